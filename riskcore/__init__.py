@@ -3,14 +3,25 @@
 Ages are in years, rates per person-year, and risks and prevalences are fractions.
 """
 
-from riskcore.absolute import DOLL_POWER, LIFETIME_AGE, Outcomes, absolute_risk, outcomes
+from riskcore import frequencies, ingredients
+from riskcore.absolute import (
+    DOLL_POWER,
+    LIFETIME_AGE,
+    OLDEST_ENTRY,
+    Outcomes,
+    absolute_risk,
+    outcomes,
+)
+from riskcore.baseline import BASELINES
 from riskcore.catalogue import Preset, datasets, load, presets
-from riskcore.counselling import Counselling, Treatment, counsel
+from riskcore.checks import Array, Numbers
+from riskcore.counselling import Counselling, Course, Treatment, at_limits, counsel
 from riskcore.errors import InputError
 from riskcore.estimate import Estimate
+from riskcore.memo import forget, remembered
 from riskcore.patient import Patient
 from riskcore.population import Population, Source, other_deaths
-from riskcore.published import WorkedExample, worked_examples
+from riskcore.published import WorkedExample, published_figure, worked_examples
 from riskcore.rates import Rates
 from riskcore.reading import ReadingNote, open_population, read_rates, save_population
 from riskcore.registry import (
@@ -53,15 +64,20 @@ from riskcore.studies import (
 from riskcore.version import __version__
 
 __all__ = [
+    "BASELINES",
     "DOLL_POWER",
     "LIFETIME_AGE",
+    "OLDEST_ENTRY",
+    "Array",
     "Cornfield",
     "Counselling",
+    "Course",
     "Estimate",
     "ExampleStudy",
     "GroupRisks",
     "InputError",
     "MatchedPairs",
+    "Numbers",
     "Outcomes",
     "Patient",
     "Population",
@@ -75,6 +91,7 @@ __all__ = [
     "WorkedExample",
     "__version__",
     "absolute_risk",
+    "at_limits",
     "attributable_fraction",
     "breslow_day_test",
     "cohort_cautions",
@@ -90,6 +107,9 @@ __all__ = [
     "e_value",
     "example_studies",
     "fisher_test",
+    "forget",
+    "frequencies",
+    "ingredients",
     "limit_e_value",
     "load",
     "mantel_haenszel",
@@ -105,7 +125,9 @@ __all__ = [
     "population_rr",
     "presets",
     "prevented_fraction",
+    "published_figure",
     "read_rates",
+    "remembered",
     "risk_difference",
     "risk_ratio",
     "risk_ratio_from_incidence",

@@ -1,12 +1,12 @@
 """The average person's hazards, prepared once for each population."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from riskcore.checks import Array
 from riskcore.hazards import Hazard, joinpoint
+from riskcore.memo import remembered
 from riskcore.population import Population
 from riskcore.quadrature import NODES, TO_POWERS
 from riskcore.survival import NOBODY, disease_free
@@ -63,7 +63,7 @@ def _between(first: Array, last: Array) -> Array:
     return np.asarray(_ENDS @ np.stack([first, last], axis=1))
 
 
-@lru_cache(maxsize=128)
+@remembered(128)
 def baseline_hazards(population: Population, form: str) -> Baseline:
     """`as_published`: h = c. `disease_free`: h = c S_d / G, with G(t) = 1 − ∫₀ᵗ c S_d.
 

@@ -1,7 +1,6 @@
 """One person's inputs, and the people they are compared with."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import Literal, Self
 
 import numpy as np
@@ -9,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from riskcore.absolute import absolute_risk, horizon
 from riskcore.checks import Array, Numbers, numbers
+from riskcore.memo import remembered
 from riskcore.population import Population
 from riskcore.relative import population_rr
 
@@ -86,6 +86,6 @@ class Patient:
 
 
 # A page asks for the same person's risk several times, and for the average person's on every move.
-@lru_cache(maxsize=512)
+@remembered(512)
 def _risk(patient: Patient) -> float:
     return float(patient.curves(patient.age, patient.rr)[0, 0])

@@ -5,7 +5,7 @@ from dataclasses import fields, replace
 from typing import Any
 
 import riskcore as rc
-from riskcore.baseline import BASELINES
+from riskcore import BASELINES
 from riskcore.checks import one_of
 from riskui.scenario import MOST_CURVES, RANGES, Scenario
 

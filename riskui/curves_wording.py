@@ -3,8 +3,7 @@
 from dataclasses import replace
 
 import riskcore as rc
-from riskcore import frequencies
-from riskcore.counselling import at_limits
+from riskcore import at_limits, frequencies
 from riskui import live, patient_wording, wording
 from riskui.scenario import Scenario
 from riskui.text import paragraph

@@ -1,7 +1,28 @@
 """Age-conditional probabilities of developing a disease, or of dying of it (Fay; DevCan)."""
 
-from riskcore.registry.cautions import cohort_cautions
-from riskcore.registry.intervals import developing_interval, dying_interval
+from riskcore.hazards import DEVCAN_STEP, Hazard, constant, joinpoint, stepped_joinpoint
+from riskcore.registry.cautions import cohort_cautions, missing_counts
+from riskcore.registry.comparison import by_model, percent_difference, usable_ages
+from riskcore.registry.intervals import CUT, METHODS, developing_interval, dying_interval
 from riskcore.registry.probabilities import developing, dying
+from riskcore.registry.question import MODELS
 
-__all__ = ["cohort_cautions", "developing", "developing_interval", "dying", "dying_interval"]
+__all__ = [
+    "CUT",
+    "DEVCAN_STEP",
+    "METHODS",
+    "MODELS",
+    "Hazard",
+    "by_model",
+    "cohort_cautions",
+    "constant",
+    "developing",
+    "developing_interval",
+    "dying",
+    "dying_interval",
+    "joinpoint",
+    "missing_counts",
+    "percent_difference",
+    "stepped_joinpoint",
+    "usable_ages",
+]

@@ -1,11 +1,10 @@
 """DevCan's earlier life table (Wun, Merrill and Feuer 1998)."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from riskcore.checks import Array
 from riskcore.hazards import running_total
+from riskcore.memo import remembered
 from riskcore.rates import Rates
 from riskcore.registry.cohort import Cohort, for_ever
 from riskcore.survival import NOBODY, years_lived
@@ -38,7 +37,7 @@ def boundaries(series: Rates) -> Array:
     return np.union1d(0.0, series.ages)
 
 
-@lru_cache(maxsize=256)
+@remembered(256)
 def averaging(series: Rates, cases: Rates) -> Array:
     """The matrix that takes any rates on the groups of `series` to the life table for `cases`."""
     edges = boundaries(cases)

@@ -1,5 +1,6 @@
 """From a study's counts to a relative risk, after Haenszel's paper on retrospective studies."""
 
+from riskcore.studies import biases
 from riskcore.studies.case_control import (
     GroupRisks,
     odds_ratio,
@@ -20,7 +21,7 @@ from riskcore.studies.confounding import (
     e_value,
     limit_e_value,
 )
-from riskcore.studies.counts import MatchedPairs, TwoByTwo
+from riskcore.studies.counts import MatchedPairs, TwoByTwo, count
 from riskcore.studies.exact import fisher_test
 from riskcore.studies.examples import ExampleStudy, example_studies
 from riskcore.studies.inference import Significance
@@ -41,10 +42,12 @@ __all__ = [
     "Significance",
     "TwoByTwo",
     "attributable_fraction",
+    "biases",
     "breslow_day_test",
     "cohort_risks",
     "cornfield",
     "cornfield_ratio",
+    "count",
     "e_value",
     "example_studies",
     "fisher_test",

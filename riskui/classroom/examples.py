@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 import riskcore as rc
-from riskcore.published import WorkedExample, worked_examples
+from riskcore import WorkedExample, worked_examples
 from riskui import frame, patient_wording, session, tables, wording
 from riskui.classroom import papers, views
 from riskui.scenario import Scenario

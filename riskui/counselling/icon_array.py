@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import riskcore as rc
-from riskcore.counselling import Course
+from riskcore import Course
 from riskui import wording
 from riskui.counselling import words
 from riskui.figures import chart

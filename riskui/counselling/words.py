@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 
 import riskcore as rc
-from riskcore.counselling import Course
+from riskcore import Course
 from riskui import patient_wording, wording
 from riskui.scenario import Scenario
 from riskui.tables import Table

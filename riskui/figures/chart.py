@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from riskcore.checks import Array
+from riskcore import Array
 from riskui.tables import Table
 
 Plotly = dict[str, Any]

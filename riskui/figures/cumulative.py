@@ -6,8 +6,8 @@ from contextlib import suppress
 import numpy as np
 
 import riskcore as rc
-from riskcore.checks import Array
-from riskcore.registry.comparison import usable_ages
+from riskcore import Array
+from riskcore.registry import usable_ages
 from riskui import wording
 from riskui.figures import chart
 from riskui.figures.chart import Chart, Plotly

@@ -3,12 +3,11 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
 import riskcore as rc
-from riskcore.checks import Array
+from riskcore import Array
 from riskui import patient_wording, wording
 from riskui.figures import chart
 from riskui.figures.chart import Chart, Plotly
@@ -36,7 +35,7 @@ def family(
     return replace(curves, traces=traces, layout=layout)
 
 
-@lru_cache(maxsize=128)
+@rc.remembered(128)
 def _curves(patient: rc.Patient, rrs: tuple[float, ...], marked: bool) -> Chart:
     """All but the marker, which is the only part that depends on the patient's age."""
     population = patient.population
@@ -78,7 +77,7 @@ def _curves(patient: rc.Patient, rrs: tuple[float, ...], marked: bool) -> Chart:
     )
 
 
-@lru_cache(maxsize=256)
+@rc.remembered(256)
 def _frame(
     average: rc.Patient, highest_rr: float, power: float, competing_rr: float
 ) -> tuple[float, float, Array]:

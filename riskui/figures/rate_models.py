@@ -3,8 +3,7 @@
 import numpy as np
 
 import riskcore as rc
-from riskcore import hazards
-from riskcore.checks import Array
+from riskcore import Array, registry
 from riskui import wording
 from riskui.figures import chart
 from riskui.figures.chart import Chart
@@ -34,16 +33,16 @@ def rate_models(
     series: str = "incidence",
     *,
     ages: tuple[float, float] | None = None,
-    step: float = hazards.DEVCAN_STEP,
+    step: float = registry.DEVCAN_STEP,
     height: int = 380,
 ) -> Chart:
     """`series` is one of `SERIES`. `ages` gives a close-up, whose axis need not start at 0."""
     rates: rc.Rates = getattr(population, series)
     youngest, oldest = ages or (rates.ages[0], max(100.0, rates.ages[-1] + rates.widths[-1]))
     models = {
-        "constant": hazards.constant(rates),
-        "maj": hazards.joinpoint(rates),
-        "pmaj": hazards.stepped_joinpoint(rates, step=step),
+        "constant": registry.constant(rates),
+        "maj": registry.joinpoint(rates),
+        "pmaj": registry.stepped_joinpoint(rates, step=step),
     }
     outlines = {model: _outline(hazard, youngest, oldest) for model, hazard in models.items()}
     drawn = np.concatenate([values for _, values in outlines.values()])
@@ -97,7 +96,7 @@ def rate_models(
     )
 
 
-def _outline(hazard: hazards.Hazard, youngest: float, oldest: float) -> tuple[Array, Array]:
+def _outline(hazard: registry.Hazard, youngest: float, oldest: float) -> tuple[Array, Array]:
     """Both ends of every piece, per 100,000, so that a jump is drawn upright."""
     edges = np.unique(np.append(hazard.edges, oldest).clip(youngest, oldest))
     pieces = hazard.on(edges)

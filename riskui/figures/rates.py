@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 import riskcore as rc
-from riskcore.hazards import joinpoint
+from riskcore.registry import joinpoint
 from riskui import wording
 from riskui.figures import chart
 from riskui.figures.chart import Chart

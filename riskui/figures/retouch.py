@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from riskcore.checks import Array
+from riskcore import Array
 from riskui.figures import chart
 from riskui.figures.chart import Chart, Plotly
 from riskui.figures.sweep import log_scale

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
-from riskcore.checks import Array
+from riskcore import Array
 from riskui import estimates
 from riskui.figures import chart
 from riskui.figures.chart import Chart, Plotly

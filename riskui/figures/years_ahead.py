@@ -5,7 +5,7 @@ import textwrap
 import numpy as np
 
 import riskcore as rc
-from riskcore.checks import Array
+from riskcore import Array
 from riskui import wording
 from riskui.counselling import words
 from riskui.figures import chart

@@ -8,12 +8,9 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 import riskcore as rc
-from riskcore import registry
-from riskcore.absolute import OLDEST_ENTRY
+from riskcore import OLDEST_ENTRY, registry
 from riskcore.checks import Numbers, one_of
-from riskcore.hazards import DEVCAN_STEP
-from riskcore.registry.intervals import METHODS
-from riskcore.registry.question import MODELS
+from riskcore.registry import DEVCAN_STEP, METHODS, MODELS
 from riskui import address
 from riskui.scenario import Range, Scenario
 

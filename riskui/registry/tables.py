@@ -3,14 +3,12 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from itertools import count
 
 import numpy as np
 
 import riskcore as rc
-from riskcore.registry import cohort_cautions
-from riskcore.registry.comparison import by_model, percent_difference, usable_ages
+from riskcore.registry import by_model, cohort_cautions, percent_difference, usable_ages
 from riskui import wording
 from riskui.registry import words
 from riskui.registry.choices import Choices, Options
@@ -31,7 +29,7 @@ class Tables:
     saved: Table
 
 
-@lru_cache(maxsize=64)
+@rc.remembered(64)
 def by_ages(population: rc.Population, options: Options, dying: bool, limits: bool) -> Tables:
     """DevCan's table of start age by end age. The download has the `limits` in any case."""
     wanted = [population.first_age, *_DEVCAN_AGES]
@@ -150,7 +148,7 @@ def lifetimes(
     )
 
 
-@lru_cache(maxsize=1024)
+@rc.remembered(1024)
 def _lifetime(population: rc.Population, age: float, options: Options, dying: bool) -> _Lifetime:
     if age < population.first_age:
         return _Lifetime(why_not=f"Rates begin at {population.first_age:g}")

@@ -4,9 +4,7 @@ import math
 
 import riskcore as rc
 from riskcore import frequencies
-from riskcore.registry import cohort_cautions
-from riskcore.registry.cautions import missing_counts
-from riskcore.registry.intervals import CUT
+from riskcore.registry import CUT, cohort_cautions, missing_counts
 from riskui import wording
 from riskui.registry.choices import Choices, Options
 from riskui.text import paragraph

@@ -4,8 +4,7 @@ import re
 from dataclasses import astuple
 
 import riskcore as rc
-from riskcore.studies import ExampleStudy
-from riskcore.studies.counts import count
+from riskcore.studies import ExampleStudy, count
 from riskui.study import designs
 from riskui.study.designs import MOST_STRATA, Design
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from numpy.typing import ArrayLike
 
 import riskcore as rc
-from riskcore.checks import Numbers
+from riskcore import Numbers
 from riskcore.ingredients import cumulative_hazard, net_risk, rate_at
 from riskui import wording
 from riskui.classroom import papers

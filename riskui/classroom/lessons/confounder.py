@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 import riskcore as rc
-from riskcore.published import published_figure
+from riskcore import published_figure
 from riskcore.studies.biases import confounded_rr
 from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise

@@ -1,7 +1,7 @@
 """Pooling misleads: Mantel and Haenszel's example."""
 
 import riskcore as rc
-from riskcore.published import published_figure
+from riskcore import published_figure
 from riskcore.studies.biases import case_exposure, table_from_shares
 from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 import riskcore as rc
+from riskcore import published_figure, worked_examples
 from riskcore.ingredients import risen_rr
-from riskcore.published import published_figure, worked_examples
 from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View

@@ -3,8 +3,8 @@
 import math
 
 import riskcore as rc
-from riskcore.hazards import DEVCAN_STEP
 from riskcore.ingredients import rate_at
+from riskcore.registry import DEVCAN_STEP
 from riskui import wording
 from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise

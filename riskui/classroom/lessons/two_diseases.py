@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 import riskcore as rc
+from riskcore import worked_examples
 from riskcore.ingredients import rate_at
-from riskcore.published import worked_examples
 from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
