@@ -3,10 +3,12 @@
 import streamlit as st
 
 import riskcore as rc
-from riskui import charts, controls, curves_wording, frame, session, sources, text
+from riskui.curves import curves_wording
 from riskui.figures import curves, rates
 from riskui.figures.chart import Chart
-from riskui.scenario import Scenario
+from riskui.state import session
+from riskui.state.scenario import Scenario
+from riskui.widgets import charts, controls, frame, sources, text
 
 frame.begin("Risk curves")
 population = session.population()

@@ -18,7 +18,7 @@ import streamlit.logger
 
 import riskcore as rc
 from riskcore.reading import ReadingNote, read_rates
-from riskui import populations
+from riskui.state import populations
 
 HEADER = (
     '"Notes"\t"County"\t"County Code"\t"Year"\t"Year Code"\t"Sex"\t"Sex Code"\t'

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from riskui import frame, text
 from riskui.classroom import examples, gallery, place, syllabus, views
+from riskui.widgets import frame, text
 
 frame.begin("Classroom", parameters=place.PARAMETERS)
 course = syllabus.find()

@@ -3,9 +3,10 @@
 import streamlit as st
 
 import riskcore as rc
-from riskui import controls, frame, session, sources, text
 from riskui.counselling import views
-from riskui.scenario import Scenario
+from riskui.state import session
+from riskui.state.scenario import Scenario
+from riskui.widgets import controls, frame, sources, text
 
 frame.begin("Counselling")
 population = session.population()

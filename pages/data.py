@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from riskui import controls, frame, sources
-from riskui.rates_page import browsing, building, choices, intake, state
+from riskui.rates import browsing, building, choices, intake, state
+from riskui.widgets import controls, frame, sources
 
 frame.begin("Rates")
 left, result = st.columns([1, 2.2], gap="medium")

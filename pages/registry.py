@@ -3,10 +3,12 @@
 import streamlit as st
 
 import riskcore as rc
-from riskui import charts, controls, frame, populations, sources, text, wording
+from riskui import wording
 from riskui.figures.rate_models import CLOSE_UP, rate_models
 from riskui.registry import inputs, views, words
 from riskui.registry.choices import PARAMETERS
+from riskui.state import populations
+from riskui.widgets import charts, controls, frame, sources, text
 
 frame.begin("Registry", parameters=PARAMETERS)
 choices = inputs.begin()

@@ -3,10 +3,10 @@
 import streamlit as st
 
 import riskcore as rc
-from riskui import charts, frame, text
-from riskui.components import asset
 from riskui.study import carry, grid, sheet, views, words
 from riskui.study.report import analyse
+from riskui.widgets import charts, frame, text
+from riskui.widgets.components import asset
 
 frame.begin("Study")
 st.html(f"<style>{asset('study.css')}</style>")

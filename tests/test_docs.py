@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from riskui import address
+from riskui.state import address
 from tests.places import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -6,10 +6,13 @@ import streamlit as st
 
 import riskcore as rc
 from riskcore import WorkedExample, worked_examples
-from riskui import frame, patient_wording, session, tables, wording
+from riskui import wording
 from riskui.classroom import papers, views
-from riskui.scenario import Scenario
-from riskui.text import literal, paragraph
+from riskui.state import session
+from riskui.state.scenario import Scenario
+from riskui.widgets import frame
+from riskui.widgets.text import literal, paragraph
+from riskui.wording import patient_wording, tables
 
 _COLUMNS = ("Example", "The paper", "Ours", "Why they differ")
 _WIDTHS = (4.2, 1.3, 0.9, 4.4, 1.2)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import riskcore as rc
-from riskui import address
+from riskui.state import address
 
 
 class Mark(NamedTuple):

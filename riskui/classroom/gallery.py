@@ -12,8 +12,8 @@ from riskui.classroom import papers, views
 from riskui.classroom.papers import BREAST, CARDIOVASCULAR, LUNG
 from riskui.figures import curves, rates, retouch
 from riskui.figures.chart import Chart
-from riskui.scenario import YOUNGEST_RISING, Scenario
-from riskui.text import paragraph
+from riskui.state.scenario import YOUNGEST_RISING, Scenario
+from riskui.widgets.text import paragraph
 
 _HEIGHT = 420
 _CLOSE_UP = 600

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from riskui import text
-from riskui.components import asset
+from riskui.widgets import text
+from riskui.widgets.components import asset
 
 PARAMETERS = ("lesson", "present")
 

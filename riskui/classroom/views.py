@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import streamlit as st
 
 import riskcore as rc
-from riskui import charts, live, sources, text
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
 from riskui.figures import retouch
 from riskui.figures.chart import Chart
-from riskui.text import literal, paragraph
+from riskui.widgets import charts, live, sources, text
+from riskui.widgets.text import literal, paragraph
 
 _SKIPPED = ""
 # With large type, this leaves the chart's foot on a screen 720 pixels high.

@@ -18,7 +18,7 @@ import riskcore as rc
 from riskui import wording
 from riskui.counselling import icon_array, words
 from riskui.counselling.icon_array import Stamp
-from riskui.scenario import Scenario
+from riskui.state.scenario import Scenario
 
 PAPERS = {"A4": pagesizes.A4, "Letter": pagesizes.LETTER}
 

@@ -3,9 +3,10 @@
 from html import escape
 
 import riskcore as rc
-from riskui import live, wording
+from riskui import wording
 from riskui.counselling import icon_array, words
 from riskui.counselling.icon_array import IconArray, Layer
+from riskui.widgets import live
 
 
 def html(result: rc.Counselling) -> str:

@@ -8,13 +8,14 @@ from uuid import uuid4
 import streamlit as st
 
 import riskcore as rc
-from riskui import binding, charts, controls, live, patient_wording, tables, wording
-from riskui.components import component
-from riskui.counselling import picture, words
-from riskui.figures import years_ahead
+from riskui import wording
+from riskui.counselling import picture, words, years_ahead
 from riskui.figures.chart import Chart
-from riskui.scenario import Scenario
-from riskui.text import paragraph
+from riskui.state.scenario import Scenario
+from riskui.widgets import binding, charts, controls, live
+from riskui.widgets.components import component
+from riskui.widgets.text import paragraph
+from riskui.wording import patient_wording, tables
 
 
 def what_if_inputs() -> None:

@@ -5,9 +5,10 @@ from datetime import date
 
 import riskcore as rc
 from riskcore import Course
-from riskui import patient_wording, wording
-from riskui.scenario import Scenario
-from riskui.tables import Table
+from riskui import wording
+from riskui.state.scenario import Scenario
+from riskui.wording import patient_wording
+from riskui.wording.tables import Table
 
 ESTIMATE = (
     "This is an estimate for a group of people, not a diagnosis. It cannot tell what will happen "

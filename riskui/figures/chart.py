@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from riskcore import Array
-from riskui.tables import Table
+from riskui.wording.tables import Table
 
 Plotly = dict[str, Any]
 

@@ -13,7 +13,7 @@ from riskui.figures import chart
 from riskui.figures.chart import Chart, Plotly
 from riskui.registry import words
 from riskui.registry.choices import Options
-from riskui.tables import Table
+from riskui.wording.tables import Table
 
 _USUAL = Options()
 _STYLES = {False: (chart.BLUE, "solid"), True: (chart.ORANGE, "dash")}

@@ -8,11 +8,12 @@ import numpy as np
 
 import riskcore as rc
 from riskcore import Array
-from riskui import patient_wording, wording
+from riskui import wording
 from riskui.figures import chart
 from riskui.figures.chart import Chart, Plotly
-from riskui.scenario import RANGES, YOUNGEST_RISING
-from riskui.tables import Cell, Table
+from riskui.state.scenario import RANGES, YOUNGEST_RISING
+from riskui.wording import patient_wording
+from riskui.wording.tables import Cell, Table
 
 # With more curves than this, only the highest dashed one has room for a label.
 _FEW = 4

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 import riskcore as rc
-from riskui import estimates
 from riskui.figures import chart
 from riskui.figures.chart import Chart, Plotly
-from riskui.tables import Cell, Table
+from riskui.wording import estimates
+from riskui.wording.tables import Cell, Table
 
 Kind = Literal["plain", "main", "crude"]
 

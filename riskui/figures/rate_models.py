@@ -8,7 +8,7 @@ from riskui import wording
 from riskui.figures import chart
 from riskui.figures.chart import Chart
 from riskui.registry.words import MODEL_NAMES
-from riskui.tables import Table
+from riskui.wording.tables import Table
 
 SERIES = {
     "incidence": "New cases",

@@ -9,8 +9,8 @@ from riskcore.registry import joinpoint
 from riskui import wording
 from riskui.figures import chart
 from riskui.figures.chart import Chart
-from riskui.scenario import RANGES
-from riskui.tables import Table
+from riskui.state.scenario import RANGES
+from riskui.wording.tables import Table
 
 _PER = 100_000
 _ABOVE = {"xanchor": "right", "yanchor": "bottom"}

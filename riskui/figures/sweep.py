@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from riskcore import Array
-from riskui import estimates
 from riskui.figures import chart
 from riskui.figures.chart import Chart, Plotly
-from riskui.tables import Table
+from riskui.wording import estimates
+from riskui.wording.tables import Table
 
 RATIO_TICKS = (0.1, 0.2, 0.5, 1, 2, 5, 10)
 

@@ -11,8 +11,8 @@ import riskcore as rc
 from riskcore import OLDEST_ENTRY, registry
 from riskcore.checks import Numbers, one_of
 from riskcore.registry import DEVCAN_STEP, METHODS, MODELS
-from riskui import address
-from riskui.scenario import Range, Scenario
+from riskui.state import address
+from riskui.state.scenario import Range, Scenario
 
 PARAMETERS = ("start", "end", "remaining_from", "model", "step", "net", "method", "level")
 EVER = "ever"

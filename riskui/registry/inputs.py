@@ -6,11 +6,12 @@ from typing import Any
 import streamlit as st
 
 import riskcore as rc
-from riskui import session, text
 from riskui.figures.rate_models import SERIES
 from riskui.registry import choices as registry_choices
 from riskui.registry.choices import PARAMETERS, Choices
 from riskui.registry.words import MODEL_NAMES, events
+from riskui.state import session
+from riskui.widgets import text
 
 _KEY = "registry"
 

@@ -13,7 +13,7 @@ from riskui import wording
 from riskui.registry import words
 from riskui.registry.choices import Choices, Options
 from riskui.registry.words import MODEL_NAMES, decimals
-from riskui.tables import Cell, Table
+from riskui.wording.tables import Cell, Table
 
 _DEVCAN_AGES = range(0, 91, 5)
 _MOST_ROWS = 22

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 import streamlit as st
 
 import riskcore as rc
-from riskui import charts, tables, text
 from riskui.figures.cumulative import cumulative
 from riskui.registry import inputs, words
 from riskui.registry import tables as registry_tables
 from riskui.registry.choices import Choices, Options
+from riskui.widgets import charts, text
+from riskui.wording import tables
 
 
 def answers(population: rc.Population, choices: Choices) -> None:

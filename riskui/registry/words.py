@@ -7,7 +7,7 @@ from riskcore import frequencies
 from riskcore.registry import CUT, cohort_cautions, missing_counts
 from riskui import wording
 from riskui.registry.choices import Choices, Options
-from riskui.text import paragraph
+from riskui.widgets.text import paragraph
 
 MODEL_NAMES = {
     "pmaj": "Stepped joinpoint (PMAJ)",

@@ -5,9 +5,12 @@ import math
 import streamlit as st
 
 import riskcore as rc
-from riskui import estimates, frame, populations, session, text, wording
-from riskui.scenario import RANGES, Scenario
+from riskui import wording
+from riskui.state import populations, session
+from riskui.state.scenario import RANGES, Scenario
 from riskui.study.report import Report
+from riskui.widgets import frame, text
+from riskui.wording import estimates
 
 _PREVALENCE = {
     "case-control": "The prevalence starts as the share of controls who were exposed. Change it if "

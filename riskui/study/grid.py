@@ -6,11 +6,11 @@ import streamlit as st
 
 import riskcore as rc
 from riskcore.studies import ExampleStudy, example_studies
-from riskui import text
-from riskui.components import component
 from riskui.study import designs, sheet
 from riskui.study.designs import DESIGNS, Design
 from riskui.study.sheet import Sheet
+from riskui.widgets import text
+from riskui.widgets.components import component
 
 _DESIGN = "study_design"
 _PASTE = "study_paste"

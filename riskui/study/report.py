@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 import riskcore as rc
 from riskcore import studies
 from riskcore.studies import GroupRisks, MatchedPairs, Significance, TwoByTwo
-from riskui import estimates
 from riskui.figures.forest import Row
 from riskui.study.designs import Design
 from riskui.study.sheet import Counts
+from riskui.wording import estimates
 
 # Below this count in any cell, Woolf's large-sample interval gives way to the exact one.
 _FEW = 5

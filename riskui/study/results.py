@@ -1,8 +1,9 @@
 """A report as tables: two for the page, and one for a spreadsheet."""
 
-from riskui import estimates, wording
+from riskui import wording
 from riskui.study.report import Report
-from riskui.tables import Cell, Table
+from riskui.wording import estimates
+from riskui.wording.tables import Cell, Table
 
 
 def measures(report: Report) -> Table:

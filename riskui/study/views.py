@@ -6,12 +6,14 @@ import streamlit as st
 
 import riskcore as rc
 from riskcore import studies
-from riskui import estimates, tables, text, wording
+from riskui import wording
 from riskui.figures import forest
 from riskui.figures.chart import Chart
 from riskui.study import results, words
 from riskui.study.designs import Design
 from riskui.study.report import Report
+from riskui.widgets import text
+from riskui.wording import estimates, tables
 
 _FRACTIONS = (
     "Attributable and prevented fractions assume that the exposure is the cause. The one for the "

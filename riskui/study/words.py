@@ -3,9 +3,10 @@
 import math
 
 from riskcore import studies
-from riskui import estimates, wording
+from riskui import wording
 from riskui.study.report import Report
-from riskui.text import paragraph
+from riskui.widgets.text import paragraph
+from riskui.wording import estimates
 
 _SIGNIFICANT = 0.05
 

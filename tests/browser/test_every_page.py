@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from riskui.frame import PAGES
+from riskui.widgets.frame import PAGES
 from tests.browser.visitor import PATHS
 
 AXE = Path(__file__).parent / "node_modules/axe-core/axe.min.js"

@@ -8,7 +8,7 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from riskui.frame import PAGES
+from riskui.widgets.frame import PAGES
 from tests.server import ROOT, dashboard
 
 # Stops, and reports, any attempt by the server to reach or look up another machine.

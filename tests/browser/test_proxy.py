@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 import riskcore as rc
-from riskui.frame import PAGES
+from riskui.widgets.frame import PAGES
 from tests import ode
 from tests.browser.proxy import LOGIN, nginx, service_options
 from tests.browser.uploading import upload_and_use

@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
 
-from riskui.frame import PAGES
+from riskui.widgets.frame import PAGES
 
 # Generous, for a busy machine; a passing test never waits this long.
 PATIENCE = 60_000

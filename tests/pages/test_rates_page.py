@@ -6,8 +6,9 @@ import pytest
 
 import riskcore as rc
 from riskcore.reading import saved
-from riskui import frame, population_folder, populations
-from riskui.rates_page import choices, intake
+from riskui.rates import choices, intake
+from riskui.state import population_folder, populations
+from riskui.widgets import frame
 from tests.made_up import WHOLE, workbook
 from tests.pages.running import open_page, ran
 from tests.places import ROOT

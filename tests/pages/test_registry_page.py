@@ -4,7 +4,7 @@ from functools import partial
 import pytest
 
 import riskcore as rc
-from riskui import populations
+from riskui.state import populations
 from tests.pages.running import open_page, ran, said, words
 
 opened = partial(open_page, "pages/registry.py")

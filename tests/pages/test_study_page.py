@@ -1,7 +1,7 @@
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from riskui.components import component
+from riskui.widgets.components import component
 from tests.pages.running import words
 from tests.places import ROOT
 

@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import riskcore as rc
-from riskui import address
-from riskui.scenario import RANGES, Scenario
+from riskui.state import address
+from riskui.state.scenario import RANGES, Scenario
 
 
 def read(**query):

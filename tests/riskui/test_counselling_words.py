@@ -12,9 +12,8 @@ from pypdf import PdfReader
 
 import riskcore as rc
 from riskui import wording
-from riskui.counselling import handout, icon_array, picture, words
-from riskui.figures import years_ahead
-from riskui.scenario import Scenario
+from riskui.counselling import handout, icon_array, picture, words, years_ahead
+from riskui.state.scenario import Scenario
 
 TODAY = date(2026, 3, 4)
 risks = st.floats(-6, math.log10(0.999)).map(lambda power: 10**power) | st.floats(1e-6, 0.999)

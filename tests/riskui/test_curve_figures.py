@@ -6,7 +6,7 @@ from plotly.graph_objects import Figure
 
 import riskcore as rc
 from riskui.figures import curves, rates
-from riskui.scenario import Scenario
+from riskui.state.scenario import Scenario
 from tests import ode
 
 RRS = Scenario().curves

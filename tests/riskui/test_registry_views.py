@@ -18,7 +18,7 @@ from riskui.registry import choices as registry_choices
 from riskui.registry import tables as registry_tables
 from riskui.registry import words
 from riskui.registry.choices import Choices, Options
-from riskui.scenario import Scenario
+from riskui.state.scenario import Scenario
 from tests import ode
 
 FAY = rc.load("breast-female-1996")

@@ -1,7 +1,7 @@
 import csv
 import io
 
-from riskui.tables import Table
+from riskui.wording.tables import Table
 
 
 def test_text_stays_text_and_numbers_stay_numbers():

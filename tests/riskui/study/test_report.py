@@ -11,12 +11,13 @@ import pytest
 
 import riskcore as rc
 from riskcore import studies
-from riskui import address, estimates
 from riskui.figures import forest
-from riskui.scenario import Scenario
+from riskui.state import address
+from riskui.state.scenario import Scenario
 from riskui.study import carry, designs, results, sheet, views, words
 from riskui.study.designs import DESIGNS
 from riskui.study.report import analyse
+from riskui.wording import estimates
 
 
 def report_of(example, **options):

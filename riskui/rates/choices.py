@@ -9,8 +9,8 @@ import riskcore as rc
 from riskcore.reading import roles
 from riskcore.reading.roles import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE, OTHER_DEATHS
 from riskui import wording
-from riskui.rates_page import state
-from riskui.rates_page.state import Upload, kept
+from riskui.rates import state
+from riskui.rates.state import Upload, kept
 
 BORROW, UNKNOWN = "Borrow from a built-in population", "Not known"
 _SLOTS = {

@@ -7,7 +7,7 @@ from typing import Any
 import riskcore as rc
 from riskcore import BASELINES
 from riskcore.checks import one_of
-from riskui.scenario import MOST_CURVES, RANGES, Scenario
+from riskui.state.scenario import MOST_CURVES, RANGES, Scenario
 
 # "lifetime" travels as a value of "years".
 NAMES = tuple(field.name for field in fields(Scenario) if field.name != "lifetime")

@@ -7,8 +7,8 @@ from riskcore.reading.problems import listed, quoted
 from riskcore.reading.selection import described
 from riskcore.reading.series import Reading
 from riskui import wording
-from riskui.tables import Table
-from riskui.text import paragraph
+from riskui.widgets.text import paragraph
+from riskui.wording.tables import Table
 
 _PER = 100_000
 

@@ -2,7 +2,7 @@
 
 import riskcore as rc
 from riskui import wording
-from riskui.scenario import Scenario
+from riskui.state.scenario import Scenario
 
 ODDS_RATIO = (
     "This relative risk is an odds ratio, which stands in for one only when the disease is rare."

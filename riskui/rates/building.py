@@ -7,11 +7,12 @@ from riskcore.reading import assembly
 from riskcore.reading.assembly import Series
 from riskcore.reading.problems import listed
 from riskcore.reading.roles import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE
-from riskui import charts, text, wording
+from riskui import wording
 from riskui.figures import rates
-from riskui.rates_page import saving, state
-from riskui.rates_page.choices import Choice
-from riskui.rates_page.panel import Panel
+from riskui.rates import saving, state
+from riskui.rates.choices import Choice
+from riskui.rates.panel import Panel
+from riskui.widgets import charts, text
 
 _START = (
     "Upload or paste rates by age, as they came from CDC WONDER, SEER*Explorer, SEER*Stat or "

@@ -8,9 +8,11 @@ from typing import Any
 import streamlit as st
 
 import riskcore as rc
-from riskui import address, binding, live, populations, session, text, wording
-from riskui.binding import bound
-from riskui.scenario import RANGES, Scenario
+from riskui import wording
+from riskui.state import address, populations, session
+from riskui.state.scenario import RANGES, Scenario
+from riskui.widgets import binding, live, text
+from riskui.widgets.binding import bound
 
 # The relative risk's slider spans the usual values, and widens for one typed outside them.
 _USUAL_RR = (0.1, 20.0)

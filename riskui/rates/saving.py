@@ -6,8 +6,8 @@ import streamlit as st
 
 import riskcore as rc
 from riskcore.reading import names, saved
-from riskui import populations, session
-from riskui.rates_page import state
+from riskui.rates import state
+from riskui.state import populations, session
 
 
 def use(population: rc.Population) -> None:

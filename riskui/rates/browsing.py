@@ -6,11 +6,14 @@ import streamlit as st
 
 import riskcore as rc
 from riskcore.reading.roles import DISEASE_DEATHS, INCIDENCE, OTHER_DEATHS
-from riskui import charts, population_folder, populations, session, tables, text, wording
+from riskui import wording
 from riskui.figures import rates
-from riskui.rates_page import saving, understood
-from riskui.rates_page.state import kept
-from riskui.scenario import Scenario
+from riskui.rates import saving, understood
+from riskui.rates.state import kept
+from riskui.state import population_folder, populations, session
+from riskui.state.scenario import Scenario
+from riskui.widgets import charts, text
+from riskui.wording import tables
 
 _UPLOADED = (
     "These rates are now in use on every page, in this browser session alone. Reloading ends the "

@@ -4,9 +4,11 @@ from collections.abc import Collection
 
 import streamlit as st
 
-from riskui import address, binding, session, text, tuning
-from riskui.components import asset, component
-from riskui.launcher import HOME
+from riskui.server import tuning
+from riskui.server.launcher import HOME
+from riskui.state import address, session
+from riskui.widgets import binding, text
+from riskui.widgets.components import asset, component
 
 PAGES = {
     "Risk curves": "app.py",

@@ -14,7 +14,7 @@ from typing import Any
 
 import streamlit as st
 
-from riskui import session
+from riskui.state import session
 
 Changes = Callable[[Any], dict[str, Any]]
 

@@ -4,7 +4,7 @@ import streamlit as st
 
 import riskcore as rc
 from riskui import wording
-from riskui.text import paragraph
+from riskui.widgets.text import paragraph
 
 _COPIED = (
     "Figures were model-transcribed from the public copies named here, not from the agencies' own "

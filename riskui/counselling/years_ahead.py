@@ -10,7 +10,7 @@ from riskui import wording
 from riskui.counselling import words
 from riskui.figures import chart
 from riskui.figures.chart import Chart, Plotly
-from riskui.tables import Table
+from riskui.wording.tables import Table
 
 _HEIGHT = 320
 _LABEL_GAP = 0.09

@@ -18,9 +18,10 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
 import riskcore as rc
-from riskui import binding, charts, tuning
-from riskui.components import component
 from riskui.figures.chart import Chart
+from riskui.server import tuning
+from riskui.widgets import binding, charts
+from riskui.widgets.components import component
 
 Bounds = Mapping[str, tuple[float, float]]
 # Charts, and HTML made by `part`. The page must already show each of them.

@@ -8,9 +8,9 @@ from riskcore.reading import meanings, roles, selection
 from riskcore.reading.problems import Place, Question
 from riskcore.reading.series import Answers
 from riskcore.reading.table import Table
-from riskui import text
-from riskui.rates_page import corrections
-from riskui.rates_page.state import kept
+from riskui.rates import corrections
+from riskui.rates.state import kept
+from riskui.widgets import text
 
 
 def ask(question: Question, answers: Answers, role: str, about: object) -> Answers | None:

@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 # A wheel holds the app inside this package; a checkout holds it alongside.
-_PACKAGE = Path(__file__).resolve().parent
+_PACKAGE = Path(__file__).resolve().parent.parent
 HOME = _PACKAGE / "dashboard" if (_PACKAGE / "dashboard").is_dir() else _PACKAGE.parent
 
 

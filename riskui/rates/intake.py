@@ -8,8 +8,9 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 import riskcore as rc
 from riskcore.reading import roles, saved
 from riskcore.reading.problems import quoted
-from riskui import tables, text
-from riskui.rates_page import choices, saving, state
+from riskui.rates import choices, saving, state
+from riskui.widgets import text
+from riskui.wording import tables
 
 # "0 to 4", since a spreadsheet would turn 5-9 into a date.
 _AGES = [*(f"{age} to {age + 4}" for age in range(0, 85, 5)), "85 and over"]

@@ -4,9 +4,11 @@ from dataclasses import replace
 
 import riskcore as rc
 from riskcore import at_limits, frequencies
-from riskui import live, patient_wording, wording
-from riskui.scenario import Scenario
-from riskui.text import paragraph
+from riskui import wording
+from riskui.state.scenario import Scenario
+from riskui.widgets import live
+from riskui.widgets.text import paragraph
+from riskui.wording import patient_wording
 
 SHAPE = (
     "Risk climbs with age while the disease grows more common. It falls again once other causes "

@@ -7,9 +7,9 @@ import plotly
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-from riskui import tuning
-from riskui.components import component
 from riskui.figures.chart import Chart
+from riskui.server import tuning
+from riskui.widgets.components import component
 
 _LIBRARY = "_plotly_address"
 

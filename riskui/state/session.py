@@ -8,8 +8,9 @@ from typing import Any
 import streamlit as st
 
 import riskcore as rc
-from riskui import address, populations, wording
-from riskui.scenario import RANGES, Scenario
+from riskui import wording
+from riskui.state import address, populations
+from riskui.state.scenario import RANGES, Scenario
 
 _KEY = "_session"
 _OWN_PARAMETERS = "_own_parameters"

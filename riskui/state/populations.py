@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 import riskcore as rc
-from riskui import population_folder
+from riskui.state import population_folder
 
 MOST_UPLOADS = 10
 _KEY = "_uploaded_populations"

@@ -9,9 +9,9 @@ from riskcore.reading import assembly
 from riskcore.reading.problems import Fault, Faults, Place, Question, listed
 from riskcore.reading.series import Answers, Reading, read_series
 from riskcore.reading.table import Table
-from riskui import text
-from riskui.rates_page import corrections, questions, understood
-from riskui.rates_page.state import Upload, kept
+from riskui.rates import corrections, questions, understood
+from riskui.rates.state import Upload, kept
+from riskui.widgets import text
 
 _FAULTS_AT_ONCE = 6
 

@@ -7,8 +7,8 @@ import streamlit as st
 from riskcore.reading import meanings
 from riskcore.reading.sheets import Sheet
 from riskcore.reading.table import Table
-from riskui import text
-from riskui.rates_page.state import Upload, kept
+from riskui.rates.state import Upload, kept
+from riskui.widgets import text
 
 Value = TypeVar("Value")
 

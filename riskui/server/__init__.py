@@ -1,0 +1,1 @@
+"""The command, the routes and their guards."""
