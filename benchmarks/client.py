@@ -1,11 +1,17 @@
-"""A browser session without the browser: Streamlit's own protocol, on loopback."""
+"""A browser tab without the browser, on loopback: a Streamlit session, and our socket beside it.
+
+That is all that a real tab sends. `tests/browser/test_dragging.py` checks that a move asks
+Streamlit for nothing.
+"""
 
 import asyncio
 import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from dataclasses import dataclass, field
+from datetime import date
 
+import orjson
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
@@ -17,67 +23,69 @@ PATIENCE = 60
 @dataclass
 class Session:
     socket: ClientConnection
-    query: str = ""
-    page: str = ""
-    fragment: str = ""
-    ids: dict[str, str] = field(default_factory=dict)
-    values: dict[str, float] = field(default_factory=dict)
+    page: str
+    token: str
+    inputs: dict[str, str] = field(default_factory=dict)
+    have: list[str] = field(default_factory=list)
 
     async def move(self, slider: str, value: float) -> float:
-        """Release a slider at `value`; returns the seconds until the whole answer has come."""
-        self.values[slider] = value
+        """Put a slider at `value`; returns the seconds until the whole answer has come."""
         began = time.perf_counter()
-        await self.run()
-        if f"{slider}={value:g}&" not in self.query:
-            raise RuntimeError(f"The scenario is {self.query} after moving {slider} to {value}.")
+        await self.frame([slider, f"{value:g}", True])
+        if self.inputs[slider] != f"{value:g}":
+            raise RuntimeError(f"The inputs are {self.inputs} after moving {slider} to {value}.")
         return time.perf_counter() - began
 
-    async def run(self) -> None:
-        """Ask for a run as a browser would, and fail unless it ends well with the curves drawn."""
-        request = BackMsg()
-        state = request.rerun_script
-        state.query_string, state.page_script_hash = self.query, self.page
-        state.fragment_id = self.fragment
-        for slider, value in self.values.items():
-            widget = state.widget_states.widgets.add(id=self.ids[slider])
-            widget.double_array_value.data.append(value)
-        await self.socket.send(request.SerializeToString())
-        drawn = False
+    async def frame(self, *edits: list[object]) -> None:
+        """Ask for a frame as `assets/live.js` does, and fail unless it has an answer."""
+        request = {"page": self.page, "token": self.token, "today": date.today(), "edits": edits}
+        request |= {"inputs": self.inputs, "have": self.have}
         async with asyncio.timeout(PATIENCE):
-            while True:
-                message = ForwardMsg.FromString(await self.socket.recv(decode=False))
-                finished = message.WhichOneof("type") == "script_finished"
-                if finished and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN:
-                    break
-                drawn |= self._read(message)
-        if not drawn:
-            raise RuntimeError("A run ended without the curves.")
-
-    def _read(self, message: ForwardMsg) -> bool:
-        if message.HasField("page_info_changed"):
-            self.query = message.page_info_changed.query_string
-        if message.HasField("navigation"):
-            self.page = message.navigation.page_script_hash
-        element = message.delta.new_element
-        if element.HasField("exception"):
-            raise RuntimeError("The page raised an exception.")
-        if element.HasField("slider"):
-            self.ids[element.slider.id.rpartition("-")[2]] = element.slider.id
-            self.fragment = message.delta.fragment_id
-        return bool(element.bidi_component.id.endswith("chart_risk-curves"))
+            await self.socket.send(orjson.dumps(request).decode())
+            reply = orjson.loads(await self.socket.recv())
+        if "answer" not in reply["parts"]:
+            raise RuntimeError("A frame came without an answer.")
+        self.inputs = reply["inputs"]
+        self.have = [part["version"] for part in reply["parts"].values()]
 
 
 @asynccontextmanager
-async def session(port: int) -> AsyncIterator[Session]:
-    """A session that has opened the curves page."""
-    async with connect(
-        f"ws://127.0.0.1:{port}/_stcore/stream",
-        subprotocols=[Subprotocol("streamlit")],
+async def session(port: int, page: str = "curves", query: str = "") -> AsyncIterator[Session]:
+    """A tab that has opened the curves or the counselling page."""
+    async with (
+        _connect(port, "_stcore/stream", [Subprotocol("streamlit")]) as streamlit,
+        _connect(port, "_risk/frames") as frames,
+    ):
+        opened = Session(frames, page, await _first_run(streamlit, page, query))
+        opened.inputs = dict(pair.split("=") for pair in query.split("&") if pair)
+        await opened.frame()
+        yield opened
+
+
+def _connect(port: int, path: str, subprotocols: list[Subprotocol] | None = None) -> connect:
+    return connect(
+        f"ws://127.0.0.1:{port}/{path}",
+        subprotocols=subprotocols,
         proxy=None,
         compression=None,
         max_size=None,
         open_timeout=PATIENCE,
-    ) as socket:
-        opened = Session(socket)
-        await opened.run()
-        yield opened
+    )
+
+
+async def _first_run(socket: ClientConnection, page: str, query: str) -> str:
+    """Run the page's script, and return the token that it gives the live page."""
+    request, token = BackMsg(), ""
+    request.rerun_script.query_string = query
+    request.rerun_script.page_name = "" if page == "curves" else page
+    await socket.send(request.SerializeToString())
+    async with asyncio.timeout(PATIENCE):
+        while True:
+            message = ForwardMsg.FromString(await socket.recv(decode=False))
+            if message.WhichOneof("type") == "script_finished":
+                break
+            if data := message.delta.new_element.bidi_component.bytes:
+                token = orjson.loads(data).get("token", token)
+    if not token:
+        raise RuntimeError("The page's script ended without its live page.")
+    return token

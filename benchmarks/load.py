@@ -4,9 +4,9 @@ import asyncio
 import random
 import sys
 import time
-from collections.abc import Sequence
-from contextlib import AsyncExitStack, ExitStack
-from itertools import cycle
+from collections.abc import Callable, Coroutine
+from contextlib import AsyncExitStack
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -16,7 +16,9 @@ from benchmarks.client import Session, session
 from benchmarks.yardstick import yardstick
 from tests.server import chromium, dashboard
 
-USERS, SECONDS = 100, 60
+USERS, DRAGGERS, SECONDS = 100, 10, 30
+# A browser tells a script of a moving hand once for each picture that it paints.
+PAINT = 1 / 60
 WAVES, SESSIONS_A_WAVE, MOVES = 10, 50, 40
 SLIDERS = {"age": (20, 85, 1), "rr": (5, 200, 10), "prevalence": (0, 200, 2)}
 
@@ -27,12 +29,12 @@ async def move_something(user: Session, chance: random.Random) -> float:
     return await user.move(slider, chance.randint(low, high) / steps)
 
 
-def megabytes(servers: Sequence[Any]) -> float:
-    return sum(psutil.Process(server.pid).memory_info().rss for server in servers) / 1e6
+def megabytes(server: Any) -> float:
+    return psutil.Process(server.pid).memory_info().rss / 1e6
 
 
-def cpu_seconds(servers: Sequence[Any]) -> float:
-    return sum(sum(psutil.Process(server.pid).cpu_times()[:2]) for server in servers)
+def cpu_seconds(server: Any) -> float:
+    return sum(psutil.Process(server.pid).cpu_times()[:2])
 
 
 def start() -> None:
@@ -55,10 +57,10 @@ def start() -> None:
     )
 
 
-async def classroom(servers: Sequence[Any]) -> None:
+async def classroom(server: Any, page: str = "curves", draggers: int = 0) -> None:
     chance = random.Random(0)
     waits: list[float] = []
-    ports = cycle(server.port for server in servers)
+    drags: list[float] = []
 
     async def keep_moving(user: Session, first: float) -> None:
         for second in range(SECONDS):
@@ -67,57 +69,65 @@ async def classroom(servers: Sequence[Any]) -> None:
             await move_something(user, chance)
             waits.append(time.perf_counter() - first - second)
 
+    async def keep_dragging(user: Session, end: float) -> None:
+        while time.perf_counter() < end:
+            drags.append(await move_something(user, chance))
+            await asyncio.sleep(PAINT - drags[-1])
+
     async with AsyncExitStack() as stack:
-        users = [await stack.enter_async_context(session(next(ports))) for _ in range(USERS)]
+        port = server.port
+        users = [await stack.enter_async_context(session(port, page)) for _ in range(USERS)]
         alone = np.median([await move_something(users[0], chance) for _ in range(50)])
-        now, busy = time.perf_counter(), cpu_seconds(servers)
-        runs = (keep_moving(user, now + chance.random()) for user in users)
+        now, busy = time.perf_counter(), cpu_seconds(server)
+        runs = [keep_dragging(user, now + SECONDS) for user in users[:draggers]]
+        runs += [keep_moving(user, now + chance.random()) for user in users[draggers:]]
         failures = [each for each in await asyncio.gather(*runs, return_exceptions=True) if each]
-        busy = cpu_seconds(servers) - busy
+        busy = cpu_seconds(server) - busy
         median, slow = 1000 * np.percentile(waits, [50, 95])
+        dragged = f"; each drag got {len(drags) / SECONDS / (draggers or 1):.0f} frames a second"
         print(
-            f"{USERS} sessions on {len(servers)} process(es), {len(waits)} moves: "
-            f"median {median:.0f} ms, 95% within {slow:.0f} "
-            f"ms (target 250), {slow / 1000 / alone:.1f}× one session's {1000 * alone:.0f} ms; "
-            f"{len(failures)} failed; {megabytes(servers):.0f} MB (target 500); "
-            f"{1000 * busy / len(waits):.1f} ms of CPU a move"
+            f"{page}, {USERS} sessions, {draggers} dragging: median {median:.0f} ms, 95% within "
+            f"{slow:.0f} ms (target {250 if draggers else 100}), {slow / 1000 / alone:.1f}× one "
+            f"session's {1000 * alone:.1f} ms; {len(failures)} failed; {megabytes(server):.0f} MB "
+            f"(target 500); {1000 * busy / len(waits + drags):.1f} ms of CPU a move"
+            f"{dragged if draggers else ''}"
         )
 
 
-async def memory(servers: Sequence[Any]) -> None:
+async def memory(server: Any) -> None:
     chance = random.Random(0)
 
     async def come_and_go() -> None:
-        async with session(servers[0].port) as user:
+        async with session(server.port) as user:
             for _ in range(MOVES):
                 await move_something(user, chance)
 
     sizes = []
     for _ in range(WAVES):
         await asyncio.gather(*(come_and_go() for _ in range(SESSIONS_A_WAVE)))
-        sizes.append(megabytes(servers))
+        sizes.append(megabytes(server))
     print(
-        f"{WAVES * SESSIONS_A_WAVE} sessions, {WAVES * SESSIONS_A_WAVE * MOVES} reruns: "
+        f"{WAVES * SESSIONS_A_WAVE} sessions, {WAVES * SESSIONS_A_WAVE * MOVES} moves: "
         f"{' '.join(f'{size:.0f}' for size in sizes)} MB; "
         f"the end is {sizes[-1] / sizes[WAVES // 2 - 1]:.2f}× the halfway figure"
     )
 
 
 def main() -> None:
-    wanted = sys.argv[1:] or ["start", "classroom", "shared", "memory"]
-    if "start" in wanted:
+    runs: dict[str, list[Callable[[Any], Coroutine[None, None, None]]]] = {
+        "classroom": [partial(classroom, page=page) for page in ("curves", "counselling")],
+        "dragging": [
+            partial(classroom, page=page, draggers=DRAGGERS) for page in ("curves", "counselling")
+        ],
+        "memory": [memory],
+    }
+    for name in sys.argv[1:] or ["start", *runs]:
         print(f"Yardstick: {yardstick():.1f} ms")
-        start()
-    runs = (("classroom", classroom, 1), ("shared", classroom, 2), ("memory", memory, 1))
-    for name, benchmark, processes in runs:
-        if name in wanted:
-            print(f"Yardstick: {yardstick():.1f} ms")
-            with ExitStack() as stack:
-                servers = [stack.enter_context(dashboard()) for _ in range(processes)]
-                # A core each, as neighbouring ports would give them.
-                for server, core in zip(servers, cycle(psutil.Process().cpu_affinity())):
-                    psutil.Process(server.pid).cpu_affinity([core])
-                asyncio.run(benchmark(servers))
+        if name == "start":
+            start()
+        for benchmark in runs.get(name, []):
+            with dashboard() as server:
+                asyncio.run(benchmark(server))
 
 
 if __name__ == "__main__":

@@ -3,9 +3,9 @@
 import streamlit as st
 
 from riskui.classroom import examples, gallery, place, syllabus, views
-from riskui.widgets import frame, text
+from riskui.widgets import shell, text
 
-frame.begin("Classroom", parameters=place.PARAMETERS)
+shell.begin("Classroom", own=place.PARAMETERS)
 course = syllabus.find()
 here = place.toolbar(course.menu)
 for problem in course.problems:

@@ -1,145 +1,139 @@
-// Draws a figure with Plotly.react, which updates in place; st.plotly_chart remounts and blinks.
-const PAUSE = 250;
+// A chart with its table and downloads. At rest Plotly draws it; in motion sketch.js does.
+import { saveNumbers, savePicture } from "./chart_files.js";
+import { make } from "./elements.js";
+import { plain, sketch } from "./sketch.js";
+import { hand, turn } from "./turn.js";
 
-// Streamlit serves the library without an expiry date, so a script tag would fetch its 5 MB on
-// every visit. Its address names its version, which makes any cached copy the right one.
-async function load(address) {
-  let response = await fetch(address, { cache: "force-cache" });
-  if (!response.ok) response = await fetch(address, { cache: "reload" });
-  if (!response.ok) throw new Error(response.statusText);
-  const src = URL.createObjectURL(await response.blob());
-  await new Promise((onload, onerror) => {
-    document.head.append(make("script", { src, onload, onerror }));
-  });
-  URL.revokeObjectURL(src);
-}
+const REST = 200;
+// With less room than this between its margins, a chart takes its narrow layout.
+const CRAMPED = 220;
 
-function library(address) {
-  return (window.riskPlotly ??= load(address).catch((error) => {
-    delete window.riskPlotly;
-    throw error;
-  }));
-}
+const views = new Set();
+const library = new Promise((onload, onerror) => {
+  document.head.append(make("script", { src: `${riskAddresses.plotly}/plotly.min.js`, onload, onerror }));
+});
 
-function make(tag, properties, ...children) {
-  const element = Object.assign(document.createElement(tag), properties);
-  element.append(...children);
-  return element;
-}
-
-function save(view, format, href) {
-  make("a", { href, download: `${view.data.name}.${format}` }).click();
-}
-
-// The same rules as Table.csv in riskui/tables.py: text that looks like a formula stays text.
-function csvCell(cell) {
-  if (typeof cell !== "string") return cell ?? "";
-  const formula = /^(\s*[=+\-@]|[\t\r])/.test(cell) && !/^[+-]?\d+(\.\d+)?%?$/.test(cell);
-  const text = formula ? `'${cell}` : cell;
-  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
-function saveNumbers(view) {
-  const { columns, rows, about } = view.data;
-  const lines = [
-    [...columns, ...Object.keys(about)],
-    ...rows.map((row) => [...row, ...Object.values(about)]),
-  ].map((line) => `${line.map(csvCell).join(",")}\r\n`);
-  const href = URL.createObjectURL(new Blob(["\ufeff", ...lines], { type: "text/csv" }));
-  save(view, "csv", href);
-  setTimeout(() => URL.revokeObjectURL(href), 10000);
-}
-
-async function savePicture(view, format) {
-  const { traces, layout, description, about } = structuredClone(view.data);
-  const basis = Object.entries(about).map((entry) => entry.join(": ")).join("; ");
-  const heading = [description, basis]
-    .flatMap((text) => text.match(/\S.{0,129}(?=\s|$)|\S{130}/g) ?? [])
-    .map((line) => make("p", {}, line).innerHTML);
-  const room = 20 * heading.length + 24;
-  layout.margin.t += room;
-  layout.height += room;
-  layout.paper_bgcolor = "white";
-  layout.title = {
-    text: heading.join("<br>"), font: { size: 14 }, x: 0.02, y: 1 - 24 / layout.height, yanchor: "top",
-  };
-  const size = { width: 1000, height: layout.height, scale: format === "png" ? 2 : 1 };
-  save(view, format, await Plotly.toImage({ data: traces, layout }, { format, ...size }));
-}
-
-function fillTable({ numbers, data }) {
+function fillTable({ numbers, chart }) {
   if (numbers.hidden) return;
   const line = (row, tag) => make("tr", {}, ...row.map((cell) => make(tag, {}, cell ?? "")));
-  const body = data.rows.map((row) => line(row, "td"));
+  const body = chart.rows.map((row) => line(row, "td"));
   numbers.replaceChildren(
-    make("table", {}, make("thead", {}, line(data.columns, "th")), make("tbody", {}, ...body)),
+    make("table", {}, make("thead", {}, line(chart.columns, "th")), make("tbody", {}, ...body)),
   );
 }
 
-function build(parent) {
-  const view = {
-    plot: make("div", { className: "plot", role: "img" }),
-    numbers: make("div", { className: "table", hidden: true, tabIndex: 0, role: "group" }),
-  };
-  view.numbers.ariaLabel = "Table of values";
+function tools(view) {
   const button = (label, onclick) => make("button", { type: "button", onclick }, label);
+  const saver = (label, save) => button(label, async () => {
+    await Promise.all([turn.settled, library]);
+    if (view.plot.isConnected) save(view.chart, label.toLowerCase());
+  });
   const toggle = button("Table of values", () => {
     toggle.ariaExpanded = view.numbers.hidden;
     view.numbers.hidden = !view.numbers.hidden;
     fillTable(view);
   });
   toggle.ariaExpanded = false;
-  const tools = make(
-    "div", { className: "chart-tools" }, toggle, "Download",
-    button("CSV", () => saveNumbers(view)),
-    button("PNG", () => savePicture(view, "png")),
-    button("SVG", () => savePicture(view, "svg")),
-  );
-  parent.append(view.plot, tools, view.numbers);
-  view.resizer = new ResizeObserver(() => {
-    if (view.plot.layout?.width !== view.plot.clientWidth) draw(view);
-  });
+  const savers = [saver("CSV", saveNumbers), saver("PNG", savePicture), saver("SVG", savePicture)];
+  return make("div", { className: "chart-tools" }, toggle, "Download", ...savers);
+}
+
+function build(parent) {
+  const view = {
+    plot: make("div", { className: "plot", role: "img" }),
+    over: document.createElementNS("http://www.w3.org/2000/svg", "svg"),
+    numbers: make("div", { className: "table", hidden: true, tabIndex: 0, role: "group" }),
+  };
+  view.numbers.ariaLabel = "Table of values";
+  view.over.classList.add("sketch");
+  view.over.ariaHidden = true;
+  view.paper = make("div", { className: "paper" }, view.plot, view.over);
+  parent.append(view.paper, tools(view), view.numbers);
+  view.resizer = new ResizeObserver(() => view.width !== view.plot.clientWidth && draw(view));
   view.resizer.observe(view.plot);
-  view.spotter = new IntersectionObserver((seen) => (view.unseen = !seen.at(-1).isIntersecting));
+  view.spotter = new IntersectionObserver((seen) => {
+    view.unseen = !seen.at(-1).isIntersecting;
+    if (!view.unseen) finish(view);
+  });
   view.spotter.observe(view.plot);
+  library.then(
+    () => finish(view),
+    () => (view.plot.textContent = "The chart could not be loaded. Reload the page."),
+  );
+  sweep();
+  views.add(view);
   return view;
 }
 
-function draw({ plot, json }) {
-  if (!window.Plotly || !plot.clientWidth) return;
-  // Plotly writes into what it is given, so it gets a copy of its own.
-  const { traces, layout } = JSON.parse(json);
-  const config = { displayModeBar: false, typesetMath: false };
-  Plotly.react(plot, traces, { ...layout, width: plot.clientWidth }, config);
-}
-
-function show(view, json) {
-  if (json === view.json) return;
-  Object.assign(view, { json, data: JSON.parse(json) });
-  view.plot.ariaLabel = view.data.description;
-  view.plot.style.height = `${view.data.layout.height}px`;
-  fillTable(view);
-  clearTimeout(view.later);
-  // A chart that is scrolled out of sight waits for a pause, so that a drag stays smooth.
-  if (view.unseen) view.later = setTimeout(() => draw(view), PAUSE);
-  else draw(view);
-}
-
-export default function ({ parentElement, data }) {
-  const view = (parentElement.view ??= build(parentElement));
-  view.show = (json) => show(view, json);
-  view.committed = new TextDecoder().decode(data);
-  view.show(view.committed);
-  view.loading ??= library(view.data.library).then(
-    () => view.plot.layout || draw(view),
-    () => (view.plot.textContent = "The chart could not be loaded. Reload the page."),
-  );
-  // Streamlit also calls this when newer data overtakes a call, with the chart still on the page.
-  return () => setTimeout(() => {
-    if (parentElement.isConnected) return;
-    clearTimeout(view.later);
+function sweep() {
+  for (const view of views) {
+    if (view.plot.isConnected) continue;
     view.resizer.disconnect();
     view.spotter.disconnect();
     window.Plotly?.purge(view.plot);
-  }, PAUSE);
+    views.delete(view);
+  }
+}
+
+function fitted({ chart: { layout }, width }) {
+  const narrow = width - layout.margin.l - layout.margin.r < CRAMPED && layout.meta?.narrow;
+  return { ...layout, ...narrow, xaxis: { ...layout.xaxis, ...narrow?.xaxis }, width };
+}
+
+// All that a sketch leaves to Plotly.
+const framing = ({ xaxis, yaxis, margin, width, height, font }) =>
+  JSON.stringify([xaxis, { ...yaxis, title: null }, margin, width, height, font]);
+
+function draw(view) {
+  const { plot, paper, over } = view;
+  if (!window.Plotly || !plot.clientWidth) return;
+  view.width = plot.clientWidth;
+  const layout = fitted(view);
+  plot.style.height = `${layout.height}px`;
+  // Plotly writes into what it is given, so it gets a copy of its own.
+  const config = { displayModeBar: false, typesetMath: false };
+  Plotly.react(plot, ...structuredClone([view.chart.traces, layout]), config);
+  // So that it can shrink to fit a printed page.
+  for (const layer of plot.querySelectorAll(".main-svg")) {
+    layer.setAttribute("viewBox", `0 0 ${layout.width} ${layout.height}`);
+  }
+  paper.style.setProperty("--shape", layout.width / layout.height);
+  Object.assign(view, { drawn: view.chart, framing: framing(layout) });
+  paper.classList.remove("moving", "sketched");
+  over.replaceChildren();
+}
+
+function finish(view) {
+  clearTimeout(view.later);
+  if (view.drawn !== view.chart) draw(view);
+}
+
+export function show(parent, chart) {
+  const view = (parent.view ??= build(parent));
+  view.chart = chart;
+  view.plot.ariaLabel = chart.description;
+  view.paper.classList.add("moving");
+  if (!view.drawn) view.plot.style.height = `${chart.layout.height}px`;
+  fillTable(view);
+  clearTimeout(view.later);
+  if (!hand.down) view.later = setTimeout(() => finish(view), REST);
+  // A chart that is scrolled out of sight can wait, so that a drag stays smooth.
+  if (view.drawn && view.unseen) return;
+  const layout = view.drawn && fitted(view);
+  const marks = layout && framing(layout) === view.framing && sketch(chart.traces, layout);
+  if (!marks) return draw(view);
+  view.over.innerHTML = marks;
+  view.paper.classList.add("sketched");
+  // The title names the horizon, which a slider moves.
+  const title = view.plot.querySelector(".ytitle");
+  const words = plain(layout.yaxis.title.text);
+  if (title && title.textContent !== words) title.textContent = words;
+}
+
+const finishAll = () => views.forEach(finish);
+hand.addEventListener("release", finishAll);
+addEventListener("beforeprint", finishAll);
+
+export function mount(parent, chart) {
+  if (JSON.stringify(chart) !== JSON.stringify(parent.view?.chart)) show(parent, chart);
 }

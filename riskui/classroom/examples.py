@@ -1,6 +1,8 @@
 """Dupont's worked examples: the paper's number, ours, and why they differ."""
 
 from dataclasses import replace
+from html import escape
+from urllib.parse import urlencode
 
 import streamlit as st
 
@@ -8,11 +10,11 @@ import riskcore as rc
 from riskcore import WorkedExample, worked_examples
 from riskui import wording
 from riskui.classroom import papers, views
-from riskui.state import session
+from riskui.state import link
 from riskui.state.scenario import Scenario
-from riskui.widgets import frame
-from riskui.widgets.text import literal, paragraph
-from riskui.wording import patient_wording, tables
+from riskui.widgets import downloads
+from riskui.widgets.text import paragraph
+from riskui.wording import patients, tables
 
 _COLUMNS = ("Example", "The paper", "Ours", "Why they differ")
 _WIDTHS = (4.2, 1.3, 0.9, 4.4, 1.2)
@@ -63,7 +65,7 @@ def show() -> None:
             column.html(paragraph(heading, strong=heading))
         for example in worked_examples():
             _row(example)
-    tables.download(table(), "worked-examples")
+    downloads.button("Download CSV", "download", lambda: downloads.csv(table(), "worked-examples"))
     st.html(paragraph(f"After {papers.DUPONT}.", "small"))
     views.show_sources(papers.DUPONTS_POPULATIONS)
 
@@ -77,10 +79,9 @@ def _row(example: WorkedExample) -> None:
         named = f'<span class="heading">{heading}: </span>{wording.percent(risk)}'
         column.html(f'<p class="figure">{named}</p>')
     why.html(paragraph(example.difference, "small"))
-    label = f"Open *{literal(example.label)} on the curves page*"
-    if action.button(label, key=f"classroom_open_{example.id}"):
-        session.change_to(scenario(example.patient))
-        frame.go_to("Risk curves")
+    query = escape(urlencode(link.write(scenario(example.patient))))
+    named = escape(f"Open {example.label} on the curves page")
+    action.html(f'<a class="button" data-go href="./?{query}" aria-label="{named}">Open</a>')
 
 
 def _question(patient: rc.Patient) -> str:
@@ -88,5 +89,5 @@ def _question(patient: rc.Patient) -> str:
     return (
         f"The chance that {wording.people(population)} aged {patient.age:g} "
         f"{wording.event(population)} {wording.period(patient.years)}, at a "
-        f"{patient_wording.relative_risk(patient)}."
+        f"{patients.relative_risk(patient)}."
     )

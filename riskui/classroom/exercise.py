@@ -1,12 +1,11 @@
 """An exercise with a numerical answer, and its marking."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import riskcore as rc
-from riskui.state import address
+from riskui.state import typed
 
 
 class Mark(NamedTuple):
@@ -26,13 +25,13 @@ class Exercise:
     working: str
     slips: Sequence[tuple[float, str]] = ()
 
-    def mark(self, typed: str) -> Mark:
+    def mark(self, text: str) -> Mark:
         try:
-            given = address.read_number(typed.strip().removesuffix(self.unit).strip())
-        except rc.InputError:
-            given = math.nan
-        if not math.isfinite(given):
-            return Mark(False, "Type one number, with a point for any decimals, as in 2.5.")
+            given = typed.number(text, self.unit)
+        except rc.InputError as error:
+            return Mark(
+                False, f"{error if text.strip() else ''} Type one number, as in 2.5.".strip()
+            )
         if self._near(given, self.answer):
             return Mark(True, f"Right. {self.working}")
         if self.unit == "%" and self._near(100 * given, self.answer):

@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from riskui.widgets import text
-from riskui.widgets.components import asset
+from riskui.widgets import components, text
 
 PARAMETERS = ("lesson", "present")
 
@@ -33,7 +32,7 @@ def toolbar(menu: Mapping[str, str]) -> Place:
     def move(slug: str | None = None) -> None:
         st.session_state[_KEY] = Place(slug or st.session_state[_MENU], st.session_state[_SWITCH])
 
-    st.html(f"<style>{asset('classroom.css')}{asset('present.css') * place.presenting}</style>")
+    components.style("classroom.css", *(["present.css"] if place.presenting else []))
     with st.container(key="classroom_bar", horizontal=True, vertical_alignment="center"):
         st.selectbox(
             "Lesson",

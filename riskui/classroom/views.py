@@ -1,20 +1,18 @@
 """A lesson on the page: the guess first, and then everything else."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import streamlit as st
 
 import riskcore as rc
+from riskui.classroom import playground
 from riskui.classroom.exercise import Exercise
-from riskui.classroom.lesson import Guess, Lesson, Slider, View
+from riskui.classroom.lesson import Guess, Lesson
 from riskui.figures import retouch
 from riskui.figures.chart import Chart
-from riskui.widgets import charts, live, sources, text
+from riskui.widgets import charts, shell, sources
 from riskui.widgets.text import literal, paragraph
-
-_SKIPPED = ""
-# With large type, this leaves the chart's foot on a screen 720 pixels high.
-_HEIGHT = 365
 
 
 def lesson(slug: str, lesson: Lesson, *, presenting: bool) -> None:
@@ -22,25 +20,11 @@ def lesson(slug: str, lesson: Lesson, *, presenting: bool) -> None:
     if slug not in guesses:
         _ask(slug, lesson.guess, guesses)
         return
-    inputs, result = st.columns([1, 2.7], gap="medium")
-
-    @st.fragment
-    def live_result() -> None:
-        sliders = {f"classroom_{slug}_{slider.name}": slider for slider in lesson.sliders}
-        values = {key: _slider(key, slider) for key, slider in sliders.items()}
-        values |= live.dragged({key: (each.low, each.high) for key, each in sliders.items()})
-        with result:
-            try:
-                view = lesson.view(**{sliders[key].name: value for key, value in values.items()})
-            except rc.InputError as error:
-                text.refuse(error)
-                return
-            _result(slug, view, presenting)
-
-    with inputs, st.container(gap="xsmall"):
-        live_result()
-        st.html(_verdict(lesson.guess, guesses[slug]))
-        st.button("Start again", on_click=_restart, args=(slug, lesson, guesses))
+    # Starting again gives the sliders a new key, under which the browser holds nothing.
+    rounds: Counter[str] = st.session_state.setdefault("_classroom_rounds", Counter())
+    inputs = playground.start(slug, guesses[slug], presenting)
+    shell.embed(playground.PAGE, f"lesson_{slug}_{rounds[slug]}", inputs)
+    st.button("Start again", on_click=_restart, args=(slug, guesses, rounds))
 
     why, task = st.columns([1.7, 1], gap="large")
     with why:
@@ -73,46 +57,14 @@ def _ask(slug: str, guess: Guess, guesses: dict[str, str]) -> None:
         with st.container(horizontal=True):
             for choice in guess.choices:
                 st.button(literal(choice), on_click=guesses.update, args=({slug: choice},))
-        st.button(
-            "Go straight on", type="tertiary", on_click=guesses.update, args=({slug: _SKIPPED},)
-        )
+        skipped = {slug: playground.SKIPPED}
+        st.button("Go straight on", type="tertiary", on_click=guesses.update, args=(skipped,))
 
 
-def _verdict(guess: Guess, chosen: str) -> str:
-    if chosen == _SKIPPED:
-        opening = "The answer:"
-    elif chosen == guess.right:
-        opening = "You guessed right:"
-    else:
-        opening = f"You guessed “{chosen}”. The answer:"
-    said = paragraph(f"{opening} “{guess.right}”. {guess.reveal}", strong=opening)
-    return f'<div class="verdict">{paragraph(guess.question, "small")}{said}</div>'
-
-
-def _restart(slug: str, lesson: Lesson, guesses: dict[str, str]) -> None:
+def _restart(slug: str, guesses: dict[str, str], rounds: Counter[str]) -> None:
     guesses.pop(slug, None)
+    rounds[slug] += 1
     st.session_state[f"classroom_answer_{slug}"] = ""
-    for slider in lesson.sliders:
-        st.session_state[f"classroom_{slug}_{slider.name}"] = float(slider.start)
-
-
-def _slider(key: str, slider: Slider) -> float:
-    low, high, start, step = map(float, (slider.low, slider.high, slider.start, slider.step))
-    shown = f"%g{slider.unit.replace('%', '%%')}"
-    return st.slider(
-        literal(slider.label), low, high, start, step, shown, key=key, persist_state="session"
-    )
-
-
-def _result(slug: str, view: View, presenting: bool) -> None:
-    with st.container(gap="xsmall"):
-        words = paragraph(view.answer, "answer") + paragraph(view.detail)
-        st.html(f'<div class="outcome" role="status">{words}</div>')
-        with st.container(key="classroom_charts", horizontal=True):
-            for index, figure in enumerate(view.charts):
-                key = f"classroom_chart_{slug}_{index}"
-                show_chart(retouch.sized(figure, _HEIGHT), key, presenting=presenting)
-        st.html(paragraph(view.basis, "small"))
 
 
 def _exercise(slug: str, exercise: Exercise) -> None:

@@ -6,7 +6,6 @@ import riskcore as rc
 from riskui import wording
 from riskui.counselling import icon_array, words
 from riskui.counselling.icon_array import IconArray, Layer
-from riskui.widgets import live
 
 
 def html(result: rc.Counselling) -> str:
@@ -28,7 +27,7 @@ def html(result: rc.Counselling) -> str:
     )
     crowded = " four-of-1000" * (len(figures) == 4 and result.out_of == 1000)
     arrays = f'<div class="icon-arrays{crowded}">{"".join(figures)}</div>'
-    return live.part("picture", f'{arrays}<ul class="icon-key">{key}</ul>')
+    return f'{arrays}<ul class="icon-key">{key}</ul>'
 
 
 def _sample(kind: str) -> str:
@@ -37,10 +36,13 @@ def _sample(kind: str) -> str:
 
 
 def _svg(array: IconArray, attributes: str) -> str:
-    """Each icon is the cap of a line of no length: one short path draws a thousand of them."""
+    """Each icon is the cap of a very short line, so that one path draws a thousand of them.
+
+    With no length at all, Poppler would leave the square ones out of a printed page.
+    """
     layers = []
     for layer in array.layers:
-        points = "".join(f"M{column} {row}h0" for column, row in layer.cells)
+        points = "".join(f"M{column} {row}h.001" for column, row in layer.cells)
         paths = "".join(
             f'<path d="{points}" stroke="{stamp.colour}" stroke-width="{stamp.size}" '
             f'stroke-linecap="{"round" if stamp.round else "square"}"/>'

@@ -7,7 +7,7 @@ import riskcore as rc
 from riskcore import Course
 from riskui import wording
 from riskui.state.scenario import Scenario
-from riskui.wording import patient_wording
+from riskui.wording import patients
 from riskui.wording.tables import Table
 
 ESTIMATE = (
@@ -34,6 +34,8 @@ def groups(result: rc.Counselling) -> list[Group]:
         "Average for your age": result.average,
         "Without the risk factor": result.unexposed,
     }
+    if patients.is_average(patient):
+        named = {f"Average for {people} your age": result.person, "With the change": result.treated}
     return [Group(name, course) for name, course in named.items() if course]
 
 
@@ -53,7 +55,7 @@ def amount(result: rc.Counselling, course: Course) -> str:
 
 
 def headline(result: rc.Counselling) -> str:
-    return patient_wording.headline(result.patient, amount(result, result.person))
+    return patients.headline(result.patient, amount(result, result.person))
 
 
 def other_framing(result: rc.Counselling) -> str:
@@ -68,6 +70,8 @@ def other_framing(result: rc.Counselling) -> str:
 
 
 def comparison(result: rc.Counselling) -> str:
+    if patients.is_average(result.patient):
+        return patients.AVERAGE
     person = wording.person(result.patient.population, result.patient.age)
     said = f"For the average {person} of that age it is {amount(result, result.average)}"
     if result.unexposed:
@@ -120,9 +124,7 @@ def uncertainty(result: rc.Counselling) -> str:
         return ""
     return wording.sentences(
         [
-            patient_wording.risk_range(
-                result.limits, result.low.risk, result.high.risk, result.out_of
-            ),
+            patients.risk_range(result.limits, result.low.risk, result.high.risk, result.out_of),
             "That range allows only for chance in the study. It leaves out bias in the study, "
             "errors in the rates and the prevalence, doubt about any change, and all else that "
             "makes one person differ from another.",
@@ -136,10 +138,10 @@ def inputs(result: rc.Counselling, scenario: Scenario) -> str:
     span = f"to age {rc.LIFETIME_AGE:g}" if patient.years == "lifetime" else _years(patient.span)
     parts = [
         f"{wording.population_name(patient.population)}; age {patient.age:g}; {span}; "
-        f"{patient_wording.relative_risk(patient)}.",
-        patient_wording.conversion(patient),
-        *patient_wording.assumptions(patient),
-        patient_wording.origin(scenario),
+        f"{patients.relative_risk(patient)}.",
+        patients.conversion(patient),
+        *patients.assumptions(patient),
+        patients.origin(scenario),
     ]
     if treatment:
         lasting = "throughout" if treatment.years is None else f"for {_years(treatment.years)}"
@@ -176,7 +178,7 @@ def note(result: rc.Counselling, scenario: Scenario, today: date) -> str:
     )
     if result.low and result.high and result.limits:
         risks = (result.low.risk, result.high.risk)
-        estimate += f" {patient_wording.risk_range(result.limits, *risks, result.out_of)}"
+        estimate += f" {patients.risk_range(result.limits, *risks, result.out_of)}"
     lines = [
         estimate,
         what_if(result),

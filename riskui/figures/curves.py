@@ -12,11 +12,13 @@ from riskui import wording
 from riskui.figures import chart
 from riskui.figures.chart import Chart, Plotly
 from riskui.state.scenario import RANGES, YOUNGEST_RISING
-from riskui.wording import patient_wording
+from riskui.wording import patients
 from riskui.wording.tables import Cell, Table
 
 # With more curves than this, only the highest dashed one has room for a label.
 _FEW = 4
+# A relative risk below 1 has a divisor below 1, which lifts the other curves a little.
+_HEADROOM = 1.1
 
 
 def family(
@@ -55,7 +57,8 @@ def _curves(patient: rc.Patient, rrs: tuple[float, ...], marked: bool) -> Chart:
         traces += _lines(ages, dashed, marked, "dash")
         traces.append(_labels(rrs[named], "↑", ages, dashed[named], earlier))
         names, values = names + [f"{name}, rising" for name in names], np.vstack([values, dashed])
-    top = min(100.0, max(top, chart.ceiling(np.nanmax(values))))
+    if np.nanmax(values) > _HEADROOM * top:
+        top = chart.ceiling(np.nanmax(values))
 
     key = f"Labels: relative risk against {_compared(patient)}{'; ↑ rising' * bool(patient.power)}"
     span = "Lifetime" if patient.years == "lifetime" else f"{patient.span:g}-year"
@@ -69,7 +72,10 @@ def _curves(patient: rc.Patient, rrs: tuple[float, ...], marked: bool) -> Chart:
         layout=chart.layout(
             chart.axis("Age now (entry age)", range=[ages[0], ages[-1]]),
             chart.axis(
-                f"{span} risk", range=[0, top * 1.02], ticksuffix="%", exponentformat="none"
+                f"{span} risk",
+                range=[0, min(_HEADROOM * top, 102)],
+                ticksuffix="%",
+                exponentformat="none",
             ),
             margin={"l": 72, "r": 16, "t": 24, "b": 48},
             annotations=[chart.heading(key, chart.MUTED)],
@@ -171,8 +177,8 @@ def _about(patient: rc.Patient, span: str) -> dict[str, str]:
         "Compared with": _compared(patient),
         "Rates": wording.rates(patient.population),
     }
-    if exposure := patient_wording.exposure(patient):
+    if exposure := patients.exposure(patient):
         about["Conversion"] = exposure
-    if assumptions := patient_wording.assumptions(patient):
+    if assumptions := patients.assumptions(patient):
         about["Options"] = wording.sentences(assumptions)
     return about

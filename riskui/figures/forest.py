@@ -41,16 +41,19 @@ def plot(
     labels = [_shortened(row.label) for row in rows]
     values = [_value(row.estimate) for row in rows]
     traces = [chart.line("No association", [1, 1], [-1, len(rows)], chart.GREY, width=1.5)]
-    notes = []
+    notes, above = [], []
     for place, (row, label, value) in enumerate(zip(rows, labels, values, strict=True)):
         colour = _LOOKS[row.kind][0]
         notes += [
             chart.note(label, 0, place, colour, xref="paper", xanchor="right", xshift=-8),
             chart.note(value, 1, place, colour, xref="paper", xanchor="left", xshift=8),
         ]
+        raised = {"xref": "paper", "xanchor": "left", "yanchor": "bottom", "yshift": 7}
+        above.append(chart.note(f"{label}: {value}", 0, place, colour, **raised))
         if row.estimate:
             traces += _interval(row.estimate, row.kind, place, left, right)
     interval = f", with {estimates.interval_name(known[0].level)}" if known else ""
+    short = f" ({100 * known[0].level:g}% limits)" if known else ""
     ticks = _ticks(left, right)
     return Chart(
         name=name,
@@ -71,6 +74,15 @@ def plot(
             margin={"l": _width(labels), "r": _width(values), "t": 10, "b": 48},
             annotations=notes,
             hovermode=False,
+            # Where the margins would leave the plot no room, assets/chart.js lays this over it.
+            meta={
+                "narrow": {
+                    "height": 80 + 48 * len(rows),
+                    "margin": {"l": 12, "r": 12, "t": 20, "b": 48},
+                    "annotations": above,
+                    "xaxis": {"title": {"text": chart.label(measure + short)}},
+                }
+            },
         ),
         table=Table(
             ["Estimate", measure, "Lower limit", "Upper limit", "Interval"],

@@ -1,56 +1,60 @@
-"""The populations that this browser session can choose from."""
+"""The populations that one browser session can choose from."""
 
-from dataclasses import dataclass
-
-import streamlit as st
+import secrets
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from weakref import WeakValueDictionary
 
 import riskcore as rc
 from riskui.state import population_folder
 
 MOST_UPLOADS = 10
-_KEY = "_uploaded_populations"
 
 
-@dataclass(frozen=True)
-class _Upload:
-    original: rc.Population
-    in_menu: rc.Population
+@dataclass(eq=False)
+class Shelf:
+    """A session's uploads, beside those of all users. Its frames find it by its secret `token`."""
+
+    token: str = field(default_factory=secrets.token_urlsafe)
+    _originals: dict[str, rc.Population] = field(default_factory=dict)
+    _labelled: dict[str, rc.Population] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        _SHELVES[self.token] = self
+
+    def available(self) -> dict[str, rc.Population]:
+        """By id, in the order of the menu: built-in ones, the administrator's, the uploads."""
+        return population_folder.current().menu | self._labelled
+
+    def add(self, population: rc.Population) -> None:
+        """Offer a population that `riskcore.reading` has checked and given an id."""
+        if population.id in (menu := self.available()):
+            return
+        if len(self._originals) >= MOST_UPLOADS:
+            raise rc.InputError(
+                f"This session already holds {MOST_UPLOADS} uploaded populations. Remove one under "
+                "Browse first."
+            )
+        self._originals[population.id] = population
+        self._labelled[population.id] = population_folder.labelled(population, "uploaded", menu)
+
+    def remove(self, dataset: str) -> None:
+        self._originals.pop(dataset, None)
+        self._labelled.pop(dataset, None)
+
+    def is_uploaded(self, dataset: str) -> bool:
+        return dataset in self._originals
+
+    def original(self, dataset: str) -> rc.Population | None:
+        """As its saved file has it, without the menu's tag. None if it is built in."""
+        return self._originals.get(dataset) or population_folder.current().originals.get(dataset)
 
 
-def available() -> dict[str, rc.Population]:
-    """By id, in the order of the menu: built-in ones, the administrator's, this session's own."""
-    own = {dataset: upload.in_menu for dataset, upload in _uploads().items()}
-    return population_folder.current().menu | own
+# Each session holds its own shelf, so an entry goes when its session does.
+_SHELVES: WeakValueDictionary[str, Shelf] = WeakValueDictionary()
 
 
-def add(population: rc.Population) -> None:
-    """Offer this session a population that `riskcore.reading` has checked and given an id."""
-    if population.id in (menu := available()):
-        return
-    if len(_uploads()) >= MOST_UPLOADS:
-        raise rc.InputError(
-            f"This session already holds {MOST_UPLOADS} uploaded populations. Remove one under "
-            "Browse first."
-        )
-    in_menu = population_folder.labelled(population, "uploaded", menu)
-    _uploads()[population.id] = _Upload(population, in_menu)
-
-
-def remove(dataset: str) -> None:
-    _uploads().pop(dataset, None)
-
-
-def is_uploaded(dataset: str) -> bool:
-    return dataset in _uploads()
-
-
-def original(dataset: str) -> rc.Population | None:
-    """The population as its saved file has it, without the menu's tag. None if it is built in."""
-    if upload := _uploads().get(dataset):
-        return upload.original
-    return population_folder.current().originals.get(dataset)
-
-
-def _uploads() -> dict[str, _Upload]:
-    uploads: dict[str, _Upload] = st.session_state.setdefault(_KEY, {})
-    return uploads
+def available(token: str = "") -> Mapping[str, rc.Population]:
+    """All users' populations, and the uploads of the session with this token if it lives."""
+    shelf = _SHELVES.get(token)
+    return shelf.available() if shelf else population_folder.current().menu

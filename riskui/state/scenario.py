@@ -1,43 +1,29 @@
 """The scenario that all pages share, in the units that people type."""
 
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple, Self
+from typing import Literal
 
 import riskcore as rc
+from riskui.state.inputs import FieldError, Range
 
 # Dupont applies Doll's model to adults; from a child's age, (t/a)^k is absurdly steep.
 YOUNGEST_RISING = 20.0
 MOST_CURVES = 12
-_ABOUT_THE_PERSON = ("age", "years", "lifetime", "baseline", "curves")
-
-
-class Range(NamedTuple):
-    """What a number is called in a message, and the values that the dashboard takes."""
-
-    name: str
-    low: float
-    high: float
-
-    def check(self, value: float) -> float:
-        if not self.low <= value <= self.high:
-            raise rc.InputError(
-                f"The {self.name} must be from {self.low:g} to {self.high:g}; got {value:.10g}."
-            )
-        return value
+ABOUT_THE_PERSON = ("dataset", "age", "years", "baseline", "curves")
 
 
 RANGES = {
-    "age": Range("age", 0, 100),
+    "age": Range("age", 0, 100, "years"),
     "rr": Range("relative risk", 0.01, 100),
-    "prevalence": Range("prevalence, in per cent,", 0, 100),
-    "years": Range("number of years", 1, 40),
+    "prevalence": Range("prevalence", 0, 100, "%"),
+    "years": Range("number of years", 1, 40, "years"),
     "exposed_rr": Range("relative risk of everyone with the factor", 0.01, 100),
     "power": Range("power of the rising relative risk", 0, 10),
     "competing_rr": Range("relative risk of other deaths", 0, 100),
     "rr_low": Range("lower confidence limit", 0, 10_000),
     "rr_high": Range("upper confidence limit", 0, 10_000),
     "treatment_rr": Range("relative risk with the change", 0, 100),
-    "treatment_years": Range("number of years that the change lasts", 0, 105),
+    "treatment_years": Range("number of years that the change lasts", 0, 105, "years"),
     "treatment_competing_rr": Range("relative risk of other deaths with the change", 0, 100),
 }
 
@@ -48,6 +34,7 @@ class Scenario:
 
     `prevalence` is in per cent. `compared` is "unexposed" or "population". `odds_ratio` marks
     an `rr` that came from a case-control study. A `treatment_years` of None means throughout.
+    `entered_for` is the population that the relative risks were entered for, if not `dataset`.
     """
 
     dataset: str = "breast-female"
@@ -69,26 +56,37 @@ class Scenario:
     treatment_rr: float | None = None
     treatment_years: float | None = None
     treatment_competing_rr: float = 1.0
+    entered_for: str = ""
 
     @property
     def horizon(self) -> float | Literal["lifetime"]:
         return "lifetime" if self.lifetime else self.years
 
-    def check(self, *fields: str) -> None:
-        """Typed numbers are kept even when out of range, and refused here, where they are used."""
-        for field in fields:
-            if (value := getattr(self, field)) is not None:
-                RANGES[field].check(value)
+    @property
+    def is_average(self) -> bool:
+        """Whether nothing sets this person apart, and no change is tried."""
+        return self.rr == 1 and not self.has_details
+
+    @property
+    def has_details(self) -> bool:
+        """Whether more than one bare relative risk was entered."""
+        given = (self.exposed_rr, self.rr_low, self.rr_high, self.treatment())
+        special = self.preset or self.odds_ratio or self.power or self.competing_rr != 1
+        return bool(special) or any(each is not None for each in given)
 
     def patient(self, population: rc.Population) -> rc.Patient:
         unexposed = self.compared == "unexposed"
-        self.check("age", "rr", "prevalence", "years", "power", "competing_rr")
-        if unexposed:
-            self.check("exposed_rr")
+        if self.age < population.first_age:
+            raise FieldError(
+                "age",
+                f"These rates begin at age {population.first_age:g}, so they give no risk for an "
+                f"age of {self.age:g}.",
+            )
         if self.power and self.age < YOUNGEST_RISING:
-            raise rc.InputError(
+            raise FieldError(
+                "age",
                 f"A rising relative risk is for ages from {YOUNGEST_RISING:g}. Raise the age, or "
-                "turn it off under More options."
+                "turn it off under More options.",
             )
         return rc.Patient(
             population,
@@ -103,34 +101,15 @@ class Scenario:
         )
 
     def treatment(self) -> rc.Treatment | None:
-        self.check("treatment_rr", "treatment_years", "treatment_competing_rr")
         if self.treatment_rr is None and self.treatment_competing_rr == 1:
             return None
         rr = 1.0 if self.treatment_rr is None else self.treatment_rr
         return rc.Treatment(rr, self.treatment_years, self.treatment_competing_rr)
 
     def limits(self) -> tuple[float, float] | None:
-        self.check("rr_low", "rr_high")
         if self.rr_low is None or self.rr_high is None:
             return None
         return self.rr_low, self.rr_high
-
-    def with_new_risk(self, **risk: Any) -> Self:
-        """The person and their horizon stay; whatever belonged to the last relative risk goes."""
-        kept = {name: getattr(self, name) for name in _ABOUT_THE_PERSON}
-        return type(self)(**kept | risk)
-
-    def with_preset(self, preset: rc.Preset) -> Self:
-        return self.with_new_risk(
-            lifetime=False,
-            dataset=preset.dataset,
-            rr=preset.rr,
-            compared=preset.compared,
-            prevalence=self.prevalence if preset.prevalence is None else 100 * preset.prevalence,
-            exposed_rr=preset.exposed_rr,
-            years=preset.years,
-            preset=preset.id,
-        )
 
     def preset_in_use(self) -> rc.Preset | None:
         """The preset last chosen, for as long as its relative risk is the one in use."""

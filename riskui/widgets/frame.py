@@ -1,61 +1,84 @@
-"""What every page starts with: its title, the menu, the scenario and any notices."""
+"""One drawing of a live page: inputs in, HTML and charts out. It needs no Streamlit session."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from html import escape
 
-import streamlit as st
+import riskcore as rc
+from riskui.figures.chart import Chart
+from riskui.state import edits
+from riskui.state.inputs import Edit, FieldError, Inputs
+from riskui.widgets.downloads import File
 
-from riskui.server import tuning
-from riskui.server.launcher import HOME
-from riskui.state import address, session
-from riskui.widgets import binding, text
-from riskui.widgets.components import asset, component
-
-PAGES = {
-    "Risk curves": "app.py",
-    "Counselling": "pages/counselling.py",
-    "Registry": "pages/registry.py",
-    "Study": "pages/study.py",
-    "Classroom": "pages/classroom.py",
-    "Rates": "pages/data.py",
-}
+Populations = Mapping[str, rc.Population]
 
 
-def begin(page: str, *, parameters: Collection[str] = ()) -> None:
-    """Set up one of `PAGES`. `parameters` are names in the address that it reads for itself.
+@dataclass
+class Frame:
+    """What a page is drawn from, and what it has drawn so far.
 
-    Each page calls this, because a deep link runs a page without running `app.py`.
+    `today` is the date where the browser is. `values` holds what each control shows: that travels
+    apart from the HTML, which then need not be sent again as a slider moves.
     """
-    tuning.apply()
-    st.set_page_config(f"{page} · Risk dashboard", asset("icon.svg"), layout="wide")
-    st.html(f"<style>{asset('page.css')}</style>")
-    session.start(parameters)
-    binding.apply_edits()
-    session.population()
-    session.write_address()
-    _menu(page)
-    # Always there, so that a notice coming or going does not remount the page below it.
-    with st.container(key="notices"):
-        for notice in session.notices():
-            text.warn(notice)
-        if session.notices():
-            st.button("Dismiss", on_click=session.dismiss_notices)
+
+    inputs: Inputs
+    populations: Populations
+    today: date
+    parts: dict[str, str | Chart] = field(default_factory=dict)
+    values: dict[str, str] = field(default_factory=dict)
+    faults: dict[str, str] = field(default_factory=dict)
+    files: dict[str, Callable[[], File]] = field(default_factory=dict)
+
+    def part(self, name: str, html: str) -> str:
+        """A place for `html`, which is sent again only when it changes. Parts may nest."""
+        self.parts[name] = html
+        return f'<div data-part="{name}"></div>'
+
+    def result(self, name: str, html: str) -> str:
+        """A part that depends on the inputs. It is hidden whenever they have moved on."""
+        self.parts[name] = html
+        return f'<div data-part="{name}" class="result"></div>'
+
+    def chart(self, chart: Chart, name: str = "") -> str:
+        """`name` tells apart two charts of one name on a page."""
+        name = f"chart_{name or chart.name}"
+        self.parts[name] = chart
+        return f'<div data-part="{escape(name)}" class="result chart"></div>'
+
+    def download(self, name: str, label: str, make: Callable[[], File], style: str = "") -> str:
+        """A button. `make` is called only for the frame that follows its press."""
+        self.files[name] = make
+        return f'<button class="{style}" data-download="{name}">{escape(label)}</button>'
+
+    def refusal(self, error: rc.InputError, *buttons: str) -> str:
+        """Why there is no result. Call it before drawing the controls, which mark the culprit."""
+        if isinstance(error, FieldError):
+            self.faults[error.field] = str(error)
+        return notice(str(error), *buttons, kind="refusal")
 
 
-def go_to(page: str) -> None:
-    """Open one of `PAGES`, with the session's scenario."""
-    st.switch_page(HOME / PAGES[page])
+@dataclass(frozen=True)
+class Page:
+    """A page, or a part of one, that is a function of its inputs.
+
+    `own` are the names in its link besides the scenario's. The browser keeps those while another
+    page is open, but drops the `fleeting` ones if the scenario's ages change meanwhile.
+    A `quick` page takes a few milliseconds; any other is drawn in a thread, so that nobody waits.
+    """
+
+    name: str
+    draw: Callable[[Frame], str]
+    edit: Callable[[Inputs, Edit, Populations], Inputs] = edits.apply
+    own: tuple[str, ...] = ()
+    fleeting: tuple[str, ...] = ()
+    quick: bool = False
 
 
-def _menu(current: str) -> None:
-    with st.container(key="menu", horizontal=True, vertical_alignment="center", gap="xsmall"):
-        component("frame")(key="frame_script", data={"names": address.NAMES})
-        for page, script in PAGES.items():
-            st.page_link(HOME / script, label=page)
-        st.space("stretch")
-        if current in ("Risk curves", "Counselling"):
-            st.button("New patient", on_click=_new_patient)
-
-
-def _new_patient() -> None:
-    binding.supersede_edits()
-    session.new_patient()
+def notice(text: str, *buttons: str, kind: str = "warning") -> str:
+    """`kind` is "warning", "refusal" or "hint". `buttons` are HTML."""
+    role = "note" if kind == "hint" else "alert"
+    return (
+        f'<div class="notice {kind}" data-key="{kind}"><p role="{role}">{escape(text)}</p>'
+        f"{''.join(buttons)}</div>"
+    )

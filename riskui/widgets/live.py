@@ -1,95 +1,119 @@
-"""Redrawing in mid-drag. `st.slider` itself reports only on release.
+"""Answering the browser's requests for frames. Each carries all its inputs, so none is remembered.
 
-`assets/drag.js` watches the sliders. For each new value it can ask for a rerun, which works on any
-page but makes the browser go through all of Streamlit's page several times. So a page may also
-offer frames: the parts that change, fetched and put in place with no rerun. Either way Python
-does all the arithmetic, and the last frame comes from the slider's own committed value.
+`assets/live.js` is the other half, and docs/architecture.md follows one drag through both.
 """
 
-import math
-import secrets
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from weakref import WeakValueDictionary
+import asyncio
+import logging
+import traceback
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
 
 import orjson
-import streamlit as st
-from starlette.requests import ClientDisconnect, Request
-from starlette.responses import Response
 
-import riskcore as rc
-from riskui.figures.chart import Chart
-from riskui.server import tuning
-from riskui.widgets import binding, charts
-from riskui.widgets.components import component
+from riskui.server.routes import Answer
+from riskui.state import link, populations
+from riskui.state.inputs import Edit, Inputs, without
+from riskui.widgets import charts, components, controls
+from riskui.widgets.frame import Frame, Page, Populations, notice
 
-Bounds = Mapping[str, tuple[float, float]]
-# Charts, and HTML made by `part`. The page must already show each of them.
-Frame = tuple[Chart | str, ...]
-
-_KEY, _OFFER = "drag_watcher", "_frames"
-_LONGEST_REQUEST = 1000
+# The edit that takes names out of the link, on any page. Its value lists them, a line each.
+DROP = "drop"
+_MOST_EDITS = 200
 
 
-@dataclass
-class _Offer:
-    bounds: Bounds
-    draw: Callable[[dict[str, float]], Frame]
-    token: str = field(default_factory=secrets.token_urlsafe)
+@dataclass(frozen=True)
+class _Request:
+    """`have` are the versions of the parts that the browser holds, and `download` a button."""
+
+    page: Page
+    inputs: Inputs
+    edits: list[Edit]
+    have: frozenset[str]
+    token: str
+    today: date
+    download: str
 
 
-# Each session holds its own offer, so an entry goes when its session does.
-_OFFERS: WeakValueDictionary[str, _Offer] = WeakValueDictionary()
+def answering(*pages: Page) -> Answer:
+    by_name = {page.name: page for page in pages}
+
+    async def answer(message: bytes) -> bytes:
+        # An empty message asks only whether the server is there.
+        if not message:
+            return b"{}"
+        request = _read(message, by_name)
+        if request.page.quick and not request.download:
+            return _reply(request)
+        return await asyncio.to_thread(_reply, request)
+
+    return answer
 
 
-def dragged(
-    bounds: Bounds, frames: Callable[[dict[str, float]], Frame] | None = None
-) -> dict[str, float]:
-    """The value of the slider being dragged, by its key; empty if none is.
-
-    Call it once a page, in the fragment that holds the sliders, whose keys and ranges are
-    `bounds`. The value holds for this run alone. `frames` draws such a value outside any run,
-    so it must not use Streamlit.
-    """
-    report = st.session_state.get(_KEY, {}).get("drag")
-    report = report if isinstance(report, dict) else {}
-    data = {"sliders": list(bounds), "answered": report.get("number")}
-    if frames:
-        offer = st.session_state.setdefault(_OFFER, _Offer(bounds, frames))
-        offer.bounds, offer.draw = bounds, frames
-        _OFFERS[offer.token] = offer
-        data |= {"address": tuning.serve("frame", _answer), "token": offer.token}
-    component("drag")(key=_KEY, data=orjson.dumps(data), on_drag_change=binding.note_activity)
-    return _clamped(report, bounds)
+def drawn(
+    page: Page, inputs: Inputs, edits: Iterable[Edit], known: Populations, today: date
+) -> Frame:
+    """The page after these edits. Its outermost part is "page"."""
+    for edit in edits:
+        if edit.name == DROP:
+            inputs = without(inputs, *edit.value.split("\n"))
+        else:
+            inputs = page.edit(inputs, edit, known)
+    frame = Frame(inputs, known, today)
+    frame.part("page", _strangers(page, inputs) + page.draw(frame))
+    return frame
 
 
-def part(name: str, html: str, attributes: str = "") -> str:
-    """`html` under a name by which a frame can replace it."""
-    return f'<div data-part="{name}" {attributes}>{html}</div>'
+def _strangers(page: Page, inputs: Inputs) -> str:
+    """A misspelt name would otherwise give a silently different patient."""
+    ours = {*link.NAMES, *page.own}
+    if not (names := [name for name in inputs if name not in ours and name[:1] != "_"]):
+        return ""
+    said = " ".join(
+        f"The link's “{name[:40]}” is no setting of this page, and was not used."
+        for name in names[:5]
+    )
+    return notice(said, controls.button("Dismiss", DROP, "\n".join(names)))
 
 
-def _clamped(report: Mapping[str, object], bounds: Bounds) -> dict[str, float]:
-    key, value = str(report.get("slider")), report.get("value")
-    if key not in bounds or not isinstance(value, int | float) or not math.isfinite(value):
-        return {}
-    low, high = bounds[key]
-    return {key: float(min(max(value, low), high))}
-
-
-async def _answer(request: Request) -> Response:
-    """A frame, or nothing; the browser then asks for a rerun, which shows why."""
+def _read(message: bytes, pages: dict[str, Page]) -> _Request:
     try:
-        if int(request.headers["content-length"]) > _LONGEST_REQUEST:
-            return Response(status_code=413)
-        report = orjson.loads(await request.body())
-        offer = _OFFERS[report["token"]]
-    except (KeyError, TypeError, ValueError, ClientDisconnect):
-        return Response(status_code=204)
+        sent = orjson.loads(message)
+        edits = [Edit(name, value, bool(done)) for name, value, done in sent["edits"]]
+        token, download = sent["token"], sent.get("download", "")
+        texts = [*sent["inputs"].values(), *sent["have"], token, download]
+        texts += [text for edit in edits for text in edit[:2]]
+        if len(edits) > _MOST_EDITS or not all(isinstance(text, str) for text in texts):
+            raise TypeError
+        page, today = pages[sent["page"]], date.fromisoformat(sent["today"])
+    except (AttributeError, KeyError, TypeError):
+        raise ValueError("This is no request for a frame.") from None
+    return _Request(page, sent["inputs"], edits, frozenset(sent["have"]), token, today, download)
+
+
+def _reply(request: _Request) -> bytes:
     try:
-        frame = offer.draw(_clamped(report, offer.bounds))
-    except rc.InputError:
-        return Response(status_code=204)
-    parts = [each if isinstance(each, str) else charts.contents(each) for each in frame if each]
-    # "identity" keeps Streamlit from compressing it, which would take longer than drawing it.
-    headers = {"Cache-Control": "no-store", "Content-Encoding": "identity"}
-    return Response(charts.encode(parts), headers=headers, media_type="application/json")
+        known = populations.available(request.token)
+        frame = drawn(request.page, request.inputs, request.edits, known, request.today)
+        reply: dict[str, Any] = {"inputs": frame.inputs, "values": frame.values}
+        reply["parts"] = {name: _part(frame, name, request.have) for name in frame.parts}
+        if make := frame.files.get(request.download):
+            reply["file"] = make().packed()
+        return components.encode(reply)
+    except Exception as error:
+        # An error's message may quote a patient's inputs, so only its kind and place are logged.
+        place = "".join(traceback.format_tb(error.__traceback__))
+        logging.getLogger(__name__).error("Traceback of a %s:\n%s", type(error).__name__, place)
+        return b'{"failed": true}'
+
+
+def _part(frame: Frame, name: str, have: frozenset[str]) -> dict[str, object]:
+    part = frame.parts[name]
+    encoded = components.encode(part if isinstance(part, str) else charts.contents(part))
+    version = f"{hash((name, encoded)):x}"
+    if version in have:
+        return {"version": version}
+    kind = "html" if isinstance(part, str) else "chart"
+    return {"version": version, kind: orjson.Fragment(encoded)}

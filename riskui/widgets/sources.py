@@ -14,6 +14,11 @@ _COPIED = (
 
 
 def show(population: rc.Population) -> None:
+    st.html(html(population))
+
+
+@rc.remembered(64)
+def html(population: rc.Population) -> str:
     parts = [paragraph(f"{wording.population_name(population)}. {wording.rates(population)}.")]
     for source in population.sources:
         copy = f"Copy read on GitHub: {source.copy}." if source.copy else ""
@@ -22,4 +27,4 @@ def show(population: rc.Population) -> None:
     parts += [paragraph(caution, "small") for caution in population.cautions]
     if any(source.copy for source in population.sources):
         parts.append(paragraph(_COPIED, "small"))
-    st.html("".join(parts))
+    return "".join(parts)

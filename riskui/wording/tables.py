@@ -7,8 +7,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from html import escape
 
-import streamlit as st
-
 Cell = str | float | None
 
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
@@ -52,18 +50,6 @@ class Table:
             f"<thead>{line(self.columns, heading=True)}</thead>"
             f"<tbody>{''.join(map(line, self.rows))}</tbody></table></div>"
         )
-
-
-def download(table: Table, name: str, label: str = "Download CSV") -> None:
-    """A button that saves `name`.csv. The byte-order mark tells Excel that it is UTF-8."""
-    st.download_button(
-        label,
-        table.csv().encode("utf-8-sig"),
-        f"{name}.csv",
-        "text/csv",
-        key=f"download_{name}",
-        on_click="ignore",
-    )
 
 
 def _inert(text: str) -> str:

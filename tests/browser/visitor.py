@@ -1,18 +1,18 @@
 """A person at the dashboard: what they do, and whatever goes wrong around them."""
 
 import re
-from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
 
-from riskui.widgets.frame import PAGES
+from riskui.widgets.shell import PAGES
 
 # Generous, for a busy machine; a passing test never waits this long.
 PATIENCE = 60_000
 expect.set_options(timeout=PATIENCE)
 
-PATHS = {page: "" if file == "app.py" else Path(file).stem for page, file in PAGES.items()}
+PATHS = PAGES
+_THUMB = 16  # pixels
 
 # On a deep link Streamlit probes for its server under the page's path too, and gets a 404.
 _STREAMLIT_PROBE = re.compile(r"/\w+/_stcore/(health|host-config)$")
@@ -33,7 +33,7 @@ class Visitor:
 
     def open(self, path=""):
         self.page.goto(f"{self.base}/{path}")
-        expect(self.page.locator(".st-key-menu a").first).to_be_visible()
+        expect(self.page.locator(".menu a").first).to_be_visible()
         self.settle()
 
     def settle(self):
@@ -43,10 +43,11 @@ class Visitor:
             """() => {
                 const idle = document.querySelector('[data-test-script-state="notRunning"]')
                     && !document.querySelector('[data-testid="stSkeleton"]')
-                    && [...document.querySelectorAll('.plot')]
-                        .every((plot) => !plot.clientWidth || plot.querySelector('svg'));
+                    && !document.querySelector('.live:not([data-settled]), .live[inert]')
+                    && [...document.querySelectorAll('.paper.moving')]
+                        .every((paper) => !paper.clientWidth);
                 window.idleSince = idle ? window.idleSince ?? performance.now() : null;
-                return idle && performance.now() - window.idleSince > 350;
+                return idle && performance.now() - window.idleSince > 250;
             }"""
         )
         self._look_for_traceback()
@@ -54,8 +55,15 @@ class Visitor:
     def widget(self, key):
         return self.page.locator(f".st-key-{key}")
 
+    def control(self, name):
+        """A live page's control. For a slider it is the box beside it."""
+        return self.page.locator(f'.live [name="{name}"]').last
+
+    def part(self, name):
+        return self.page.locator(f'[data-part="{name}"]')
+
     def go_to(self, page):
-        self.widget("menu").get_by_role("link", name=page).click()
+        self.page.get_by_role("navigation").get_by_role("link", name=page).click()
         expect(self.page).to_have_title(re.compile(page))
         self.settle()
 
@@ -63,7 +71,13 @@ class Visitor:
         self.page.get_by_role("button", name=name).first.click()
         self.settle()
 
+    def select(self, name, option):
+        """Choose from a live page's menu."""
+        self.control(name).select_option(label=option)
+        self.settle()
+
     def choose(self, key, option):
+        """Choose from one of Streamlit's menus."""
         box = self.widget(key).get_by_role("combobox")
         box.click()
         box.fill(option)
@@ -76,20 +90,30 @@ class Visitor:
         box.press("Enter")
         self.settle()
 
-    def slider(self, key):
-        return float(self.widget(key).locator("input[type=range]").input_value())
+    def paste(self, box, text):
+        """Paste over all that the locator `box` holds."""
+        self.context.grant_permissions(["clipboard-read", "clipboard-write"])
+        self.page.evaluate("(text) => navigator.clipboard.writeText(text)", text)
+        box.select_text()
+        self.page.keyboard.press("Control+v")
+        self.settle()
 
-    def grab(self, key):
+    def slider(self, name):
+        return float(self.control(name).input_value())
+
+    def grab(self, name):
         """Press the mouse on a slider's thumb; returns a function that moves it to 0..1."""
-        thumb = self.widget(key).get_by_test_id("stSliderThumbValue").locator("..")
-        thumb.scroll_into_view_if_needed()
-        box, track = thumb.bounding_box(), thumb.locator("..").bounding_box()
-        y = box["y"] + box["height"] / 2
-        self.page.mouse.move(box["x"] + box["width"] / 2, y)
+        track = self.page.locator(f'[type=range][name="{name}"]')
+        track.scroll_into_view_if_needed()
+        box = track.bounding_box()
+
+        def move(to, steps=8):
+            x = box["x"] + _THUMB / 2 + to * (box["width"] - _THUMB)
+            self.page.mouse.move(x, box["y"] + box["height"] / 2, steps=steps)
+
+        move(float(track.input_value()), 1)
         self.page.mouse.down()
-        return lambda to, steps=8: self.page.mouse.move(
-            track["x"] + to * track["width"], y, steps=steps
-        )
+        return move
 
     def release(self):
         self.page.mouse.up()
@@ -103,7 +127,7 @@ class Visitor:
 
     @property
     def answer(self):
-        return self.page.locator(".answer").first
+        return self.page.locator(".answer:visible").first
 
     @property
     def query(self):

@@ -6,7 +6,7 @@ from tests.places import ROOT
 
 
 def open_page(script, **query):
-    app = AppTest.from_file(ROOT / "app.py", default_timeout=60).switch_page(script)
+    app = AppTest.from_file(ROOT / script, default_timeout=60)
     app.query_params.update(query)
     return ran(app)
 

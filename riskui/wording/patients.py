@@ -7,12 +7,23 @@ from riskui.state.scenario import Scenario
 ODDS_RATIO = (
     "This relative risk is an odds ratio, which stands in for one only when the disease is rare."
 )
+AVERAGE = "This is the average risk: no risk factor has been entered."
+
+
+def is_average(patient: rc.Patient) -> bool:
+    unexposed_to_a_dose = patient.prevalence is not None and patient.overall_rr != 1
+    return (patient.rr, patient.power, patient.competing_rr) == (
+        1,
+        0,
+        1,
+    ) and not unexposed_to_a_dose
 
 
 def headline(patient: rc.Patient, amount: str) -> str:
     """The answer in one sentence. `amount` is a natural frequency, such as "19 in 100"."""
+    who = f"aged {patient.age:g}" if is_average(patient) else f"like you, aged {patient.age:g},"
     return wording.capital(
-        f"{wording.about(amount)} {_people(patient)} like you, aged {patient.age:g}, will "
+        f"{wording.about(amount)} {_people(patient)} {who} will "
         f"{wording.event(patient.population)} {wording.period(patient.years)}."
     )
 
@@ -24,6 +35,13 @@ def compared_with(patient: rc.Patient) -> str:
 
 def relative_risk(patient: rc.Patient) -> str:
     return f"relative risk of {patient.rr:g} compared with {compared_with(patient)}"
+
+
+def basis(patient: rc.Patient) -> str:
+    """What sets this person apart."""
+    if is_average(patient):
+        return AVERAGE
+    return wording.sentences([wording.capital(f"{relative_risk(patient)}."), exposure(patient)])
 
 
 def exposure(patient: rc.Patient) -> str:

@@ -1,0 +1,106 @@
+// The address is where the scenario lives. This reads it, writes it, and takes it from page to page.
+// Browsers ignore or refuse more than about ten changes of address a second.
+const PAUSE = 150;
+const RETRY = 1000;
+
+const push = history.pushState.bind(history);
+const replace = history.replaceState.bind(history);
+// By path, each visited page's own names and what they held when it was left.
+const visited = new Map();
+let here = { path: location.pathname, own: [], fleeting: [] };
+let held = location.search;
+let paused, wanted, retry;
+
+// Streamlit adds a history entry for every change of the address. Replacing the entry instead
+// keeps Back for moving between pages, and leaves no trail of one patient after another.
+history.replaceState = (...entry) => {
+  replace(...entry);
+  held = location.search;
+};
+history.pushState = (state, title, url) => {
+  (new URL(url, location.href).pathname === location.pathname ? replace : push)(state, title, url);
+  held = location.search;
+};
+
+// A name that is given two values keeps both, so that the server refuses it.
+export function read(search = wanted ?? location.search) {
+  const query = new URLSearchParams(search);
+  const all = (name) => [...new Set(query.getAll(name))].join(" and ");
+  return Object.fromEntries([...query.keys()].map((name) => [name, all(name)]));
+}
+
+function asSearch(inputs) {
+  const linked = Object.entries(inputs).filter(([name]) => !name.startsWith("_"));
+  const query = String(new URLSearchParams(linked)).replace(/%2C|%3A/g, decodeURIComponent);
+  return query && `?${query}`;
+}
+
+export function write(inputs) {
+  wanted = asSearch(inputs);
+  if (!paused) flush();
+}
+
+function flush() {
+  paused = null;
+  if (wanted != null && wanted !== location.search) {
+    history.replaceState(history.state, "", location.pathname + wanted);
+    paused = setTimeout(flush, PAUSE);
+  }
+  wanted = null;
+}
+
+const only = (inputs, keep) => Object.fromEntries(Object.entries(inputs).filter(([n]) => keep(n)));
+const ages = ({ age, years, to_age }) => [age, years, to_age].join();
+const scenario = () => only(read(wanted ?? held), (name) => !here.own.includes(name));
+
+// The page at `path` has come up, and these names in the link are its own.
+export function arrived(path, own, fleeting) {
+  here = { path, own, fleeting };
+  if (path === location.pathname) clearInterval(retry);
+}
+
+// Another page's address, with this scenario and whatever that page held when it was left.
+export function of(path) {
+  if (path === here.path) return path + asSearch(read());
+  const { own = [], fleeting = [], inputs = {} } = visited.get(path) ?? {};
+  const moved = ages(inputs) !== ages(scenario());
+  const kept = only(inputs, (name) => own.includes(name) && !(moved && fleeting.includes(name)));
+  return path + asSearch({ ...scenario(), ...kept });
+}
+
+function leave() {
+  visited.set(here.path, { ...here, inputs: read(wanted ?? held) });
+  wanted = null;
+  dispatchEvent(new Event("risk-leave"));
+}
+
+// Streamlit follows the address as it does for Back. It cannot while its own socket is down, and
+// does not catch up later, so it is told until the page comes.
+function tell() {
+  const again = () => dispatchEvent(new PopStateEvent("popstate"));
+  clearInterval(retry);
+  retry = setInterval(() => {
+    if (document.querySelector('[data-test-script-state="running"]') === null) again();
+  }, RETRY);
+  return again;
+}
+
+export function go(url) {
+  if (new URL(url, location.href).pathname === here.path) return;
+  flush();
+  leave();
+  history.pushState({}, "", url);
+  tell()();
+}
+
+// Back and Forward change the page, never the patient.
+addEventListener("popstate", (event) => {
+  if (!event.isTrusted) return;
+  const path = location.pathname;
+  const own = visited.get(path)?.own;
+  const theirs = only(read(location.search), (name) => own?.includes(name) ?? false);
+  const search = asSearch({ ...scenario(), ...theirs });
+  if (path !== here.path) leave();
+  history.replaceState(history.state, "", visited.has(path) ? of(path) : path + search);
+  if (path !== here.path) tell();
+}, true);

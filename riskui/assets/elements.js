@@ -1,0 +1,59 @@
+// Making elements, and bringing them up to date in place.
+export function make(tag, properties, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+const identity = (node) =>
+  `${node.nodeName} ${node.dataset?.key ?? node.dataset?.part ?? node.dataset?.download ?? ""}`;
+
+// Gives `parent` the contents `html`. What is there already stays, so that a box keeps its caret,
+// a slider its hand, and a screen reader its live region. A part's inside is left to its owner.
+export function morph(parent, html) {
+  adopt(parent, make("template", { innerHTML: html }).content);
+}
+
+function adopt(parent, model) {
+  const wanted = [...model.childNodes];
+  let old = parent.firstChild;
+  wanted.forEach((node, index) => {
+    const later = wanted.slice(index);
+    while (old && !later.some((each) => identity(each) === identity(old))) old = dropped(old);
+    if (old && identity(old) === identity(node)) {
+      update(old, node);
+      old = old.nextSibling;
+    } else {
+      if (node.nodeName === "DETAILS") node.offered = node.open;
+      parent.insertBefore(node, old);
+    }
+  });
+  while (old) old = dropped(old);
+}
+
+function dropped(node) {
+  const next = node.nextSibling;
+  node.remove();
+  return next;
+}
+
+function update(old, node) {
+  if (node.nodeType !== Node.ELEMENT_NODE) {
+    if (old.data !== node.data) old.data = node.data;
+    return;
+  }
+  if (node.dataset.part) return;
+  if (node.nodeName === "DETAILS") {
+    // The server can unfold it, once. Otherwise that is the user's affair.
+    const open = old.open || (node.open && !old.offered);
+    old.offered = node.open;
+    node.open = open;
+  }
+  for (const name of old.getAttributeNames()) {
+    if (!node.hasAttribute(name) && name !== "aria-valuetext") old.removeAttribute(name);
+  }
+  for (const { name, value } of node.attributes) {
+    if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+  }
+  adopt(old, node);
+}

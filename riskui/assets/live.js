@@ -1,0 +1,156 @@
+// A live page. The browser holds its inputs; the server turns inputs and edits into a frame.
+// An edit stays in the queue until a frame answers it, so a lost connection loses none, and a
+// result is out of date exactly when the queue is not empty.
+import * as address from "./address.js";
+import * as charts from "./chart.js";
+import { ask, connection } from "./connection.js";
+import * as controls from "./controls.js";
+import { make, morph } from "./elements.js";
+import { save } from "./saving.js";
+import { hand, turn } from "./turn.js";
+
+// A result that is this far behind the inputs is hidden.
+const LATE = 400;
+// Longer text is cut here, and still too long to be taken for a number.
+const LONGEST = 10000;
+const FAILED = "The server could not work this out, so there is no result. Change the input back, or reload the page.";
+
+// The inputs that are in no link, by page, so that they outlast a visit to another.
+const unlinked = new Map();
+let view;
+
+export const settled = () => turn.settled;
+
+export function edit(name, value, done = true) {
+  if (!view) return;
+  const last = view.edits.at(-1);
+  const overtaken = last && !last.sent && last.name === name && name in view.values;
+  if (overtaken) view.edits.pop();
+  const time = overtaken ? last.time : performance.now();
+  view.edits.push({ name, value: value.slice(0, LONGEST), done, time });
+  refresh(view);
+}
+
+function today() {
+  const now = new Date();
+  return new Date(now - now.getTimezoneOffset() * 60000).toISOString().slice(0, 10);
+}
+
+async function refresh(v) {
+  v.wanted = true;
+  mark(v);
+  if (v.busy) return;
+  v.busy = true;
+  while (v.wanted && v === view) {
+    const edits = v.edits.slice(0, 100);
+    for (const each of edits) each.sent = true;
+    const [download] = edits.length === v.edits.length ? v.downloads : [];
+    v.wanted = false;
+    const reply = await ask({
+      page: v.page,
+      token: v.token,
+      today: today(),
+      inputs: { ...v.inputs, ...v.given },
+      edits: edits.map(({ name, value, done }) => [name, value, done]),
+      have: Object.values(v.parts).map((part) => part.version),
+      download,
+    });
+    if (!reply || v !== view) break;
+    if (download) v.downloads.shift();
+    v.failed = reply.failed;
+    if (reply.failed) break;
+    v.edits.splice(0, edits.length);
+    v.wanted ||= v.edits.length + v.downloads.length > 0;
+    take(v, reply);
+    mark(v);
+  }
+  v.busy = false;
+  mark(v);
+}
+
+function take(v, { inputs, values, parts, file }) {
+  for (const [name, part] of Object.entries(parts)) {
+    if (part.version === v.parts[name]?.version) parts[name] = v.parts[name];
+  }
+  Object.assign(v, { inputs, values, parts });
+  unlinked.set(v.memory, Object.entries(inputs).filter(([name]) => name.startsWith("_")));
+  fill(v, v.body, "page");
+  for (const control of v.root.querySelectorAll("[name]")) {
+    const ahead = v.edits.some(({ name }) => name === control.name);
+    if (!ahead && control.name in values) controls.show(control, values[control.name]);
+  }
+  if (!v.given) address.write(inputs);
+  if (file) save(file);
+}
+
+function fill(v, element, name) {
+  const part = v.parts[name];
+  if (element.shown !== part) {
+    element.shown = part;
+    if (part.chart) charts.show(element, part.chart);
+    else morph(element, part.html);
+    element.inner = part.chart ? [] : [...element.querySelectorAll("[data-part]")].filter(
+      (inner) => inner.parentElement.closest("[data-part]") === element,
+    );
+  }
+  for (const inner of element.inner) fill(v, inner, inner.dataset.part);
+}
+
+// Says whether the results belong to the inputs, and hides them if that has been untrue for long.
+function mark(v) {
+  if (v !== view) return;
+  clearTimeout(v.timer);
+  const waited = v.edits.length ? performance.now() - v.edits[0].time : 0;
+  const behind = Boolean(v.failed) || waited >= LATE || (v.edits.length > 0 && connection.lost);
+  if (v.edits.length && !behind) v.timer = setTimeout(() => mark(v), LATE - waited);
+  v.root.classList.toggle("behind", behind);
+  const words = v.failed ? FAILED : "No result is shown until the server answers for these inputs.";
+  const said = behind ? words : "";
+  if (v.word.textContent !== said) v.word.textContent = said;
+  turn.set(v.edits.length === 0 || Boolean(v.failed));
+  v.root.toggleAttribute("data-settled", !v.edits.length && !v.wanted && !v.busy && "page" in v.parts);
+}
+
+function copy(button, source) {
+  // The clipboard's own interface is missing on a plain http address.
+  getSelection().selectAllChildren(source);
+  if (document.execCommand("copy")) button.textContent = "Copied";
+}
+
+function build(parent, settings) {
+  const v = { ...settings, edits: [], downloads: [], parts: {}, values: {} };
+  v.inputs = { ...Object.fromEntries(unlinked.get(v.memory) ?? []), ...(v.given ? {} : address.read()) };
+  v.word = make("p", { className: "waiting", role: "status" });
+  v.body = make("div", {});
+  v.body.dataset.part = "page";
+  v.root = make("div", { className: "live" }, v.word, v.body);
+  controls.listen(v.root, edit, hand);
+  v.root.addEventListener("click", async ({ target }) => {
+    if (target.dataset.download) {
+      v.downloads.push(target.dataset.download);
+      refresh(v);
+    } else if (target.dataset.copy) {
+      await settled();
+      if (target.isConnected) copy(target, v.root.querySelector(target.dataset.copy));
+    }
+  });
+  parent.replaceChildren(v.root);
+  return v;
+}
+
+export function mount(parent, { page, token, given, memory = page }) {
+  if (view?.memory !== memory) view = build(parent, { page, memory, given });
+  // Streamlit may make its element anew, as it does for a new session. The inputs stay ours.
+  else if (view.root.parentElement !== parent) parent.replaceChildren(view.root);
+  Object.assign(view, { token, given });
+  refresh(view);
+}
+
+addEventListener("risk-leave", () => {
+  // Until the next page comes, this one must not seem to take input.
+  if (view) view.root.inert = true;
+  view = null;
+  turn.set(true);
+});
+connection.addEventListener("open", () => view && refresh(view));
+connection.addEventListener("change", () => view && mark(view));

@@ -1,0 +1,30 @@
+// Whose turn it is. Whatever saves or leaves waits until the server has answered every edit, and
+// charts wait for the hand to let go before they are drawn in full.
+let release;
+
+export const turn = {
+  settled: Promise.resolve(),
+  set(answered) {
+    if (answered) {
+      release?.();
+      release = null;
+    } else if (!release) this.settled = new Promise((resolve) => (release = resolve));
+  },
+};
+
+// Fires "release".
+export const hand = Object.assign(new EventTarget(), { down: false, press: () => (hand.down = true) });
+
+// A touch that turns into a drag of the slider cancels its pointer, but goes on until "touchend".
+for (const name of ["pointerup", "touchend", "touchcancel", "keydown", "blur"]) {
+  addEventListener(name, (event) => {
+    if (!hand.down || (name === "blur" && event.target !== window)) return;
+    // A tap's "input" comes after its "pointerup".
+    const lift = () => {
+      hand.down = false;
+      hand.dispatchEvent(new Event("release"));
+    };
+    if (name === "keydown") lift();
+    else setTimeout(lift);
+  }, true);
+}

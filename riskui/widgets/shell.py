@@ -1,0 +1,67 @@
+"""What every page starts with: its title, the menu, and word of a lost connection."""
+
+from collections.abc import Mapping, Sequence
+
+import streamlit as st
+
+from riskui.server import forgetting
+from riskui.server.command import HOME
+from riskui.widgets import components, session
+from riskui.widgets.frame import Page
+
+# Each page's address. Its script is pages/<address>.py, and the first one's pages/curves.py.
+PAGES = {
+    "Risk curves": "",
+    "Counselling": "counselling",
+    "Registry": "registry",
+    "Study": "study",
+    "Classroom": "classroom",
+    "Rates": "data",
+}
+_FOR_PATIENTS = ("Risk curves", "Counselling")
+
+
+def pages() -> list[st.Page]:
+    """For `st.navigation`.
+
+    Until that is first called, Streamlit goes by the folder `pages`, and knows the first page as
+    "app". So a deep link may run a page's script alone, and each calls `begin` for itself.
+    """
+    return [
+        st.Page(
+            HOME / "pages" / f"{path or 'curves'}.py",
+            title=title,
+            url_path=path or "app",
+            default=not path,
+        )
+        for title, path in PAGES.items()
+    ]
+
+
+def begin(title: str, page: Page | None = None, *, own: Sequence[str] = ()) -> None:
+    """Set up one of `PAGES`, and show `page` if it is a live one.
+
+    Otherwise `own` are the names in its link besides the scenario's.
+    """
+    forgetting.watch_this_session()
+    st.set_page_config(f"{title} · Risk dashboard", components.asset("icon.svg"), layout="wide")
+    components.style("page.css", "controls.css")
+    components.mount(
+        "shell",
+        "shell",
+        pages=PAGES,
+        current=title,
+        own=page.own if page else own,
+        fleeting=page.fleeting if page else (),
+        newPatient=title in _FOR_PATIENTS,
+    )
+    if page:
+        components.mount("live", page.name, page=page.name, token=session.shelf().token)
+
+
+def embed(page: Page, key: str, inputs: Mapping[str, str]) -> None:
+    """A live part among Streamlit's own widgets, whose inputs stay out of the link.
+
+    It starts from `inputs`. The browser keeps its edits for as long as `key` is the same.
+    """
+    components.mount("live", key, page=page.name, token="", given=inputs, memory=key)
