@@ -1,8 +1,9 @@
-"""Redraws, lag, blank frames and axis moves while a slider is dragged in Chromium."""
+"""Redraws and lag while a slider is dragged in Chromium, beside a bare slider in the same run."""
 
 import re
 import statistics
 import time
+from itertools import pairwise
 from typing import Any
 
 from benchmarks.yardstick import yardstick
@@ -10,86 +11,104 @@ from tests.browser.visitor import Visitor
 from tests.server import chromium, dashboard
 
 SCENARIO = "?dataset=breast-female&age=49&rr=4.4&prevalence=10&years=20"
+FACTORS = "?dataset=breast-female&age=45&years=20&factors=family_breast:one,density:d"
 SECONDS = 4
+# So that every event brings another value, even on a slider of forty stops.
+STRIDE = 0.028
+# Each drag's page, slider, and where the sentence gives that slider's value.
+DRAGS = {
+    "Curves, age": (SCENARIO, "age", r"aged ([\d.]+)"),
+    "Curves, relative risk": (SCENARIO, "rr", r"elative risk of ([\d.]+)"),
+    "Curves, prevalence": (SCENARIO, "prevalence", r"prevalence is ([\d.]+)%"),
+    "Curves, years": (SCENARIO, "years", r"next ([\d.]+) years"),
+    "Curves, age, two factors": (FACTORS, "age", r"aged ([\d.]+)"),
+    "Counselling, age": (f"counselling{SCENARIO}", "age", r"aged ([\d.]+)"),
+    "Counselling, relative risk": (f"counselling{SCENARIO}", "rr", r"elative risk of ([\d.]+)"),
+    "Lesson 1, two charts": ("classroom?lesson=two-diseases", "_slider_age", r"man of ([\d.]+)"),
+    "Lesson 4": ("classroom?lesson=rising-risk", "_slider_age", r"smoker of ([\d.]+)"),
+}
+BARE = """<div class="live"><input type="range" name="age" min="0" max="1" step="0.01"
+    style="width: 300px" oninput="answer.textContent = box.value = this.value">
+    <input name="age" id="box"><p role="status"><b class="answer" id="answer">0.5</b></p></div>"""
 
-# Once a frame: the slider's value, and what the sentence and the picture then show.
-RECORDER = """(key) => {
+# Once for each picture painted: the slider's value, and what the sentence and the chart show.
+RECORDER = """(name) => {
     const frames = (window.recorded = []);
+    const box = [...document.getElementsByName(name)].at(-1);
     const look = () => {
         const words = document.querySelector('[role=status]:has(.answer)')?.textContent ?? '';
-        const icons = document.querySelector('.icon-arrays svg');
-        const plot = icons ? null : document.querySelector('.plot');
-        const curves = plot?.querySelector('.js-line') && `${plot.data.map((t) => t.y.slice(-3))}`;
+        const paper = document.querySelector('.icon-arrays') ? null : document.querySelector('.paper');
+        const marks = paper?.querySelector(paper.matches('.sketched') ? '.sketch' : '.scatterlayer');
+        const placed = [...marks?.querySelectorAll('.point') ?? []];
         frames.push({
             time: performance.now(),
-            slider: Number(document.querySelector(`.st-key-${key} input`).value),
+            slider: Number(box.value),
             words,
-            drawn: icons ? words : curves,
-            axes: JSON.stringify([plot?.layout?.xaxis.range, plot?.layout?.yaxis.range]),
+            drawn: paper ? placed.map((point) => point.getAttribute('transform')).join() : words,
+            axes: JSON.stringify(paper?.firstChild.layout.yaxis.range),
         });
         if (window.recorded === frames) requestAnimationFrame(look);
     };
     look();
 }"""
-IN_SENTENCE = {
-    "age": r"aged ([\d.]+)",
-    "rr": r"elative risk of ([\d.]+)",
-    "prevalence": r"prevalence is ([\d.]+)%",
-}
+
+Frames = list[dict[str, Any]]
 
 
-def drag(visitor: Any, key: str) -> list[dict[str, Any]]:
-    """One steady sweep, with a mouse event about every sixtieth of a second."""
-    move = visitor.grab(key)
-    move(0.05)
+def drag(visitor: Any, name: str) -> Frames:
+    """Back and forth, with a mouse event for each picture that the browser paints."""
+    move = visitor.grab(name)
+    move(place := 0.2)
     visitor.page.wait_for_timeout(500)
-    visitor.page.evaluate(RECORDER, key)
-    began = time.monotonic()
-    while (done := (time.monotonic() - began) / SECONDS) < 1:
-        move(0.05 + 0.9 * done, steps=1)
-    frames: list[dict[str, Any]] = visitor.page.evaluate("window.recorded.slice()")
+    visitor.page.evaluate(RECORDER, name)
+    end, stride = time.monotonic() + SECONDS, STRIDE
+    while time.monotonic() < end:
+        if not 0.19 < place + stride < 0.9:
+            stride = -stride
+        move(place := place + stride, steps=1)
+    frames: Frames = visitor.page.evaluate("window.recorded.slice()")
     visitor.page.evaluate("window.recorded = null")
-    visitor.release()
+    visitor.page.mouse.up()
     return frames
 
 
-def report(name: str, key: str, frames: list[dict[str, Any]], final: bool) -> None:
+def measure(frames: Frames, pattern: str) -> tuple[float, float]:
+    """Redraws of both sentence and picture a second, and their median lag in milliseconds."""
     reached: dict[float, float] = {}
-    lags, last = [], frames[0]["drawn"]
-    for frame in frames:
-        reached.setdefault(frame["slider"], frame["time"])
-        if frame["drawn"] != last:
-            last = frame["drawn"]
-            lags.append(frame["time"] - reached[shown(key, frame["words"])])
-    seconds = (frames[-1]["time"] - frames[0]["time"]) / 1000
-    blank = sum(not (frame["drawn"] and frame["words"]) for frame in frames)
-    print(
-        f"{name}, {key}: {len(lags) / seconds:.1f} redraws a second (target 10), "
-        f"{len(lags) / len(reached):.0%} of the slider's values; "
-        f"median lag {statistics.median(lags):.0f} ms (target 150); {blank} blank frames; "
-        f"{len({frame['axes'] for frame in frames}) - 1} axis moves; "
-        f"last frame {'right' if final else 'WRONG'}"
-    )
-
-
-def shown(key: str, words: str) -> float:
-    return float(re.findall(IN_SENTENCE[key], words)[0])
+    lags = []
+    for before, frame in pairwise(frames):
+        if frame["slider"] != before["slider"]:
+            reached[frame["slider"]] = frame["time"]
+        shown = re.findall(pattern, frame["words"])
+        changed = all(frame[part] != before[part] for part in ("words", "drawn"))
+        if changed and shown and float(shown[0]) in reached:
+            lags.append(frame["time"] - reached[float(shown[0])])
+    return 1000 * len(lags) / (frames[-1]["time"] - frames[0]["time"]), statistics.median(lags)
 
 
 def main() -> None:
     print(f"Yardstick: {yardstick():.1f} ms")
     with dashboard() as server, chromium() as browser:
-        for name, path, keys in (
-            ("Curves", "", ("age", "rr", "prevalence")),
-            ("Counselling", "counselling", ("rr",)),
-        ):
-            for key in keys:
-                visitor = Visitor(browser, server.url)
-                visitor.open(path + SCENARIO)
-                frames = drag(visitor, key)
-                words = visitor.page.locator("[role=status]:has(.answer)").text_content()
-                report(name, key, frames, shown(key, words) == visitor.slider(key))
-                visitor.leave()
+        visitor = Visitor(browser, server.url)
+        visitor.page.set_content(BARE)
+        bare, _ = measure(drag(visitor, "age"), r"[\d.]+")
+        print(f"A bare slider: {bare:.0f} redraws a second")
+        for title, (path, name, pattern) in DRAGS.items():
+            visitor.open(path)
+            if "lesson" in path:
+                visitor.click("Go straight on")
+            frames = drag(visitor, name)
+            rate, lag = measure(frames, pattern)
+            visitor.settle()
+            words = visitor.page.locator("[role=status]:has(.answer)").text_content()
+            right = float(re.findall(pattern, words)[0]) == visitor.slider(name)
+            print(
+                f"{title}: {rate:.0f} redraws a second, {rate / bare:.0%} of bare (target 60%); "
+                f"median lag {lag:.0f} ms (target 35); "
+                f"{sum(not (frame['drawn'] and frame['words']) for frame in frames)} blank; "
+                f"{len({frame['axes'] for frame in frames})} scale(s); "
+                f"last frame {'right' if right else 'WRONG'}"
+            )
 
 
 if __name__ == "__main__":

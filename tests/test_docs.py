@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from riskui.state import address
+from riskui.state import link
 from tests.places import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -22,9 +22,9 @@ def test_links_lead_to_files_that_exist():
         for target in re.findall(r"\]\(([^)#:]+)[#)]", page.read_text(encoding="utf-8"))
     ]
     assert links
-    assert not [link for link in links if not link.exists()]
+    assert not [each for each in links if not each.exists()]
 
 
-@pytest.mark.parametrize("name", address.NAMES)
+@pytest.mark.parametrize("name", link.NAMES)
 def test_every_part_of_a_link_is_documented(name):
     assert f"`{name}`" in (ROOT / "docs/counselling.md").read_text(encoding="utf-8")

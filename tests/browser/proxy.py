@@ -26,6 +26,7 @@ def service_options():
 @dataclass
 class Proxy:
     port: int
+    plain_port: int
     folder: Path
 
     @property
@@ -55,7 +56,7 @@ class Proxy:
 @contextmanager
 def nginx(first_port, second_port):
     with tempfile.TemporaryDirectory() as name:
-        folder, port = Path(name), free_port()
+        folder, port, plain_port = Path(name), free_port(), free_port()
         folder.chmod(0o755)  # nginx's workers give up root
         _openssl(
             f"req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=test -keyout {folder}/key.pem "
@@ -67,6 +68,7 @@ def nginx(first_port, second_port):
         example = (ROOT / "deploy/nginx.conf").read_text()
         for theirs, ours in {
             "listen 443": f"listen 127.0.0.1:{port}",
+            "listen 80": f"listen 127.0.0.1:{plain_port}",
             ":8501 ": f":{first_port} ",
             ":8502 ": f":{second_port} ",
             "/etc/risk-dashboard": name,
@@ -78,12 +80,17 @@ def nginx(first_port, second_port):
             f"{kind}_temp_path {folder}/{kind};"
             for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
         )
+        # Like Debian's own default site, which logs whole requests.
+        default = (
+            f"server {{ listen 127.0.0.1:{plain_port} default_server; "
+            f"access_log {folder}/default.log; return 404; }}"
+        )
         (folder / "nginx.conf").write_text(
-            f"daemon off; pid {folder}/pid; events {{}} http {{ {scratch}\n{example} }}"
+            f"daemon off; pid {folder}/pid; events {{}} http {{ {scratch}{default}\n{example} }}"
         )
         program = shutil.which("nginx") or "/usr/sbin/nginx"
         with listening([program, "-e", f"{folder}/main.log", "-c", f"{folder}/nginx.conf"], port):
-            yield Proxy(port, folder)
+            yield Proxy(port, plain_port, folder)
 
 
 def _openssl(arguments):

@@ -1,5 +1,3 @@
-import re
-
 from playwright.sync_api import expect
 
 from riskui.classroom import syllabus
@@ -15,7 +13,7 @@ def test_every_lesson_fits_a_projector_and_sets_its_formulas(visit):
         assert visitor.query["lesson"] == slug
         expect(page.locator(".katex")).to_have_count(len(lesson.formulas))
         expect(page.locator(".katex-error")).to_have_count(0)
-        for part in page.locator(".stSlider, .outcome, .plot").all():
+        for part in page.locator(".slider, .outcome, .plot").all():
             box = part.bounding_box()
             assert 0 <= box["y"] <= 720 - box["height"], slug
         tick = page.locator(".xtick text").first
@@ -27,14 +25,14 @@ def test_every_lesson_fits_a_projector_and_sets_its_formulas(visit):
 def test_a_lesson_redraws_in_mid_drag_and_keeps_its_place(visit):
     visitor = visit("classroom?lesson=odds-ratio")
     visitor.click("The same")
-    key = "classroom_odds-ratio_incidence"
+    key = "_slider_incidence"
     move = visitor.grab(key)
     for position in (0.2, 0.8):
         move(position)
         view = LESSONS["odds-ratio"].view(incidence=visitor.slider(key))
         expect(visitor.answer).to_have_text(view.answer)
         label = view.charts[0].layout["annotations"][-1]["text"]
-        expect(visitor.page.locator(".plot")).to_contain_text(label)
+        expect(visitor.page.get_by_text(label).locator("visible=true")).to_have_count(1)
     visitor.release()
     visitor.type("Your answer", 3.5)
     visitor.go_to("Risk curves")
@@ -45,13 +43,16 @@ def test_a_lesson_redraws_in_mid_drag_and_keeps_its_place(visit):
     expect(visitor.answer).to_have_text(view.answer)
     assert visitor.slider(key) > 40
     expect(visitor.page.get_by_test_id("stAlert")).to_contain_text("Right.")
+    visitor.click("Start again")
+    visitor.click("Go straight on")
+    assert visitor.slider(key) == LESSONS["odds-ratio"].sliders[0].start
     visitor.page.get_by_role("link", name="Link to this page").click()
     expect(visitor.answer).to_have_text(LESSONS["odds-ratio"].guess.question)
 
 
 def test_a_worked_example_opens_on_the_curves_page_and_back_returns(visit):
     visitor = visit("classroom?lesson=worked-examples")
-    visitor.click(re.compile("Open Atypical hyperplasia"))
+    visitor.page.get_by_role("link", name="Open Atypical hyperplasia").click()
     expect(visitor.answer).to_contain_text("21 in 100 women like you, aged 49")
     assert visitor.slider("rr") == 4.4
     visitor.page.go_back()

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from riskui.widgets.frame import PAGES
+from riskui.widgets.shell import PAGES
 from tests.browser.visitor import PATHS
 
 AXE = Path(__file__).parent / "node_modules/axe-core/axe.min.js"
@@ -15,11 +15,11 @@ FULL = "?age=49&rr=4.4&rr_low=3&rr_high=6&treatment_rr=0.5"
 @pytest.mark.parametrize("page", PAGES)
 def test_a_page_is_clean_accessible_and_fits_a_tablet(visit, page):
     visitor = visit(PATHS[page] + FULL, size=(820, 1180))
-    expect(visitor.widget("notices").get_by_role("alert")).to_have_count(0)
+    expect(visitor.page.locator(".notice").get_by_role("alert")).to_have_count(0)
     main = visitor.page.get_by_test_id("stMain")
     assert main.evaluate("(main) => main.scrollWidth <= main.clientWidth")
 
-    for folded in visitor.page.locator("summary:visible").all():
+    for folded in visitor.page.locator("details:not([open]) > summary:visible").all()[::-1]:
         folded.click()
     visitor.settle()
     visitor.page.add_script_tag(path=AXE)

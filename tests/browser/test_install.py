@@ -8,7 +8,7 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from riskui.widgets.frame import PAGES
+from riskui.widgets.shell import PAGES
 from tests.server import ROOT, dashboard
 
 # Stops, and reports, any attempt by the server to reach or look up another machine.
@@ -67,7 +67,7 @@ def test_the_wheel_serves_every_page_to_this_machine_only_and_calls_nobody(start
         for page in reversed(PAGES):
             visitor.go_to(page)
         visitor.go_to("Counselling")
-        assert visitor.download(visitor.widget("handout_A4").get_by_role("button"))[:4] == b"%PDF"
+        assert visitor.download(visitor.page.get_by_role("button", name="A4"))[:4] == b"%PDF"
         visitor.page.goto("about:blank")
         assert addresses(server) == {"127.0.0.1"}
         log = server.log.read_text()

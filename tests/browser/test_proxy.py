@@ -1,3 +1,4 @@
+import http.client
 import re
 from contextlib import ExitStack
 
@@ -5,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import riskcore as rc
-from riskui.widgets.frame import PAGES
+from riskui.widgets.shell import PAGES
 from tests import ode
 from tests.browser.proxy import LOGIN, nginx, service_options
 from tests.browser.uploading import upload_and_use
@@ -79,7 +80,7 @@ def test_a_drag_and_the_pdf(enter):
     visitor.grab("age")(0.75)
     expect(visitor.answer).to_contain_text(sentence(80))
     visitor.release()
-    assert visitor.download(visitor.widget("handout_A4").get_by_role("button")).startswith(b"%PDF")
+    assert visitor.download(visitor.page.get_by_role("button", name="A4")).startswith(b"%PDF")
 
 
 def test_an_upload(enter):
@@ -121,3 +122,14 @@ def test_no_log_holds_a_scenario(site, enter):
     site.proxy.get(f"/elsewhere{SCENARIO}", LOGIN["password"])
     assert "GET /risk/" in site.proxy.access_log
     assert not re.search(r"\?|lung-male", site.proxy.all_logs)
+
+
+def test_a_plain_http_link_is_sent_on_and_not_logged(site):
+    connection = http.client.HTTPConnection("127.0.0.1", site.proxy.plain_port, timeout=20)
+    connection.request("GET", f"/risk/{SCENARIO}", headers={"Host": "risk.example.org"})
+    location = connection.getresponse().getheader("Location")
+    connection.close()
+    assert location == f"https://risk.example.org/risk/{SCENARIO}"
+    site.proxy.get("/flush")
+    assert " 301 " in site.proxy.access_log
+    assert "lung-male" not in site.proxy.all_logs

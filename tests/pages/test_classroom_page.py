@@ -1,10 +1,15 @@
+import json
+import re
 from functools import partial
+from html import unescape
 
 import pytest
 
 from riskcore.published import worked_examples
 from riskui import wording
-from riskui.classroom import syllabus
+from riskui.classroom import playground, syllabus
+from riskui.curves import page as curves
+from tests.pages.live import Screen
 from tests.pages.running import open_page, ran, said, words
 
 LESSONS = syllabus.find().lessons
@@ -27,24 +32,33 @@ def linked(app, name):
 @pytest.mark.parametrize("slug", LESSONS)
 def test_a_lesson_waits_for_the_guess_and_then_runs_at_its_sliders_ends(slug):
     lesson, app = LESSONS[slug], opened(lesson=slug)
-    assert not any([app.slider, app.latex, app.warning, 'class="verdict"' in words(app)])
+    assert not any([app.latex, app.warning])
     click(app, "Go straight on")
     assert len(app.latex) == len(lesson.formulas)
     for end in ("low", "high"):
         values = {slider.name: float(getattr(slider, end)) for slider in lesson.sliders}
-        for slider, value in zip(app.slider, values.values(), strict=True):
-            slider.set_value(value)
-        assert not ran(app).error
-        assert lesson.view(**values).answer in words(app).replace("&#x27;", "'")
+        screen = Screen(playground.PAGE, _lesson=slug)
+        for name, value in values.items():
+            screen.edit(f"_slider_{name}", value)
+        assert screen.answer == lesson.view(**values).answer
 
 
-def test_a_guess_is_marked_and_can_be_made_again():
-    app = click(opened(lesson="pooling"), "About twice that")
-    assert "You guessed “About twice that”" in words(app)
-    app.slider[0].set_value(10.0)
-    click(click(ran(app), "Start again"), "Close to 1")
-    assert "You guessed right" in words(app)
-    assert app.slider[0].value == 95
+def test_a_lessons_box_refuses_what_its_slider_cannot_reach():
+    screen = Screen(playground.PAGE, _lesson="rising-risk").edit("_slider_power", "2·5")
+    assert screen.answer == LESSONS["rising-risk"].view(power=2.5, age=40).answer
+    assert screen.edit("_slider_power", "25").answer is None
+    assert "must be from 0 to 5; got 25" in screen.alerts
+
+
+@pytest.mark.parametrize(
+    ("guess", "verdict"),
+    [("About twice that", "You guessed “About twice that”"), ("Close to 1", "You guessed right")],
+)
+def test_a_guess_is_marked(guess, verdict):
+    app = click(opened(lesson="pooling"), guess)
+    *_, given = (json.loads(each.proto.bytes).get("given") for each in app.get("bidi_component"))
+    assert verdict in Screen(playground.PAGE, **given).text()
+    assert not click(app, "Start again").latex
 
 
 def test_the_exercise_is_marked_and_does_not_follow_to_the_next_lesson():
@@ -81,6 +95,9 @@ def test_a_worked_example_opens_with_the_number_in_its_row(example):
     # Nothing of the scenario that it replaces may reach the example.
     app = opened(lesson="worked-examples", power="3.5", competing_rr="2", years="lifetime")
     ours = wording.percent(example.patient.risk())
-    assert f"Ours: </span>{ours}" in words(app)
-    app.button(f"classroom_open_{example.id}").click()
-    assert f"That is {ours}, for a relative risk of {example.patient.rr:g} " in words(ran(app))
+    html = unescape(words(app))
+    assert f"Ours: </span>{ours}" in html
+    (link,) = re.findall(rf'href="\./(\S+)" aria-label="Open {re.escape(example.label)} on', html)
+    shown = Screen(curves.PAGE, link).text("answer")
+    risk = f"{100 * example.patient.risk():.1f}%"
+    assert f"That is {risk}, for a relative risk of {example.patient.rr:g} " in shown
