@@ -9,15 +9,23 @@ from riskcore.absolute import (
     LIFETIME_AGE,
     OLDEST_ENTRY,
     Outcomes,
+    ToAge,
     absolute_risk,
     outcomes,
 )
 from riskcore.baseline import BASELINES
 from riskcore.catalogue import Preset, datasets, load, presets
 from riskcore.checks import Array, Numbers
-from riskcore.counselling import Counselling, Course, Treatment, at_limits, counsel
+from riskcore.counselling import Counselling, Course, NumberNeededRange, counsel
 from riskcore.errors import InputError
 from riskcore.estimate import Estimate
+from riskcore.library.change import Change, ChangeEffect
+from riskcore.library.change_files import change, changes
+from riskcore.library.evidence import LIBRARY_CAUTION, Citation
+from riskcore.library.exposure import Exposure, z_from_centile
+from riskcore.library.factor import AgeLimit, Effect, Factor, Share
+from riskcore.library.factor_files import exposure, factors, read_factors
+from riskcore.limits import at_limits, risk_range
 from riskcore.memo import forget, remembered
 from riskcore.patient import Patient
 from riskcore.population import Population, Source, other_deaths
@@ -32,6 +40,9 @@ from riskcore.registry import (
     dying_interval,
 )
 from riskcore.relative import population_rr
+from riskcore.side_effects import OtherOutcome, other_outcomes
+from riskcore.solving import solve_rr
+from riskcore.steps import ByAge, ByYears, RelativeRisk
 from riskcore.studies import (
     Cornfield,
     ExampleStudy,
@@ -61,31 +72,47 @@ from riskcore.studies import (
     risk_ratio_from_incidence,
     risks_from_incidence,
 )
+from riskcore.treatment import Treatment
 from riskcore.version import __version__
 
 __all__ = [
     "BASELINES",
     "DOLL_POWER",
+    "LIBRARY_CAUTION",
     "LIFETIME_AGE",
     "OLDEST_ENTRY",
+    "AgeLimit",
     "Array",
+    "ByAge",
+    "ByYears",
+    "Change",
+    "ChangeEffect",
+    "Citation",
     "Cornfield",
     "Counselling",
     "Course",
+    "Effect",
     "Estimate",
     "ExampleStudy",
+    "Exposure",
+    "Factor",
     "GroupRisks",
     "InputError",
     "MatchedPairs",
+    "NumberNeededRange",
     "Numbers",
+    "OtherOutcome",
     "Outcomes",
     "Patient",
     "Population",
     "Preset",
     "Rates",
     "ReadingNote",
+    "RelativeRisk",
+    "Share",
     "Significance",
     "Source",
+    "ToAge",
     "Treatment",
     "TwoByTwo",
     "WorkedExample",
@@ -94,6 +121,8 @@ __all__ = [
     "at_limits",
     "attributable_fraction",
     "breslow_day_test",
+    "change",
+    "changes",
     "cohort_cautions",
     "cohort_risks",
     "cornfield",
@@ -106,6 +135,8 @@ __all__ = [
     "dying_interval",
     "e_value",
     "example_studies",
+    "exposure",
+    "factors",
     "fisher_test",
     "forget",
     "frequencies",
@@ -120,18 +151,23 @@ __all__ = [
     "odds_ratio",
     "open_population",
     "other_deaths",
+    "other_outcomes",
     "outcomes",
     "pooled",
     "population_rr",
     "presets",
     "prevented_fraction",
     "published_figure",
+    "read_factors",
     "read_rates",
     "remembered",
     "risk_difference",
+    "risk_range",
     "risk_ratio",
     "risk_ratio_from_incidence",
     "risks_from_incidence",
     "save_population",
+    "solve_rr",
     "worked_examples",
+    "z_from_centile",
 ]

@@ -1,28 +1,42 @@
 """Absolute risk from a relative risk, with competing mortality (Dupont 1989)."""
 
-import math
 from dataclasses import dataclass
-from itertools import product
 from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from riskcore.baseline import BASELINES, LAST_AGE, Baseline, baseline_hazards
-from riskcore.checks import Array, Numbers, common_shape, numbers, one_of, plain
+from riskcore.baseline import BASELINES, LAST_AGE, RATE_MODELS, Baseline, baseline_hazards
+from riskcore.blocks import in_blocks
+from riskcore.checks import Array, Numbers, common_shape, number, numbers, one_of, plain
 from riskcore.errors import InputError
-from riskcore.follow_up import follow
+from riskcore.follow_up import follow_one
 from riskcore.population import Population
+from riskcore.ratios import Ratios, split
+from riskcore.steps import Stepped
 
 LIFETIME_AGE = 105.0
 OLDEST_ENTRY = 120.0
 # Doll's exponents for smokers and non-smokers, 7.5 less 4, as Dupont applies them.
 DOLL_POWER = 3.5
 
-Years: TypeAlias = ArrayLike | Literal["lifetime"]
 
-# People in one block: enough to hide Python's overhead, few enough to stay in the CPU's cache.
-_BLOCK = 1024
+@dataclass(frozen=True)
+class ToAge:
+    """A horizon that ends at `age`, whatever the entry age. Give it in place of a number of years.
+
+    >>> rc.absolute_risk(rc.load("breast-female"), [30, 70, 80], rc.ToAge(80)).round(3).tolist()
+    [0.117, 0.046, 0.0]
+    """
+
+    age: float
+
+    def __post_init__(self) -> None:
+        end = number("The end age", self.age, high=LAST_AGE - OLDEST_ENTRY)
+        object.__setattr__(self, "age", end)
+
+
+Years: TypeAlias = ArrayLike | Literal["lifetime"] | ToAge
 
 
 @dataclass(frozen=True)
@@ -38,60 +52,137 @@ def absolute_risk(
     population: Population,
     age: ArrayLike,
     years: Years,
-    rr: ArrayLike = 1.0,
+    rr: ArrayLike | Stepped = 1.0,
     *,
     power: ArrayLike = 0.0,
-    competing_rr: ArrayLike = 1.0,
+    competing_rr: ArrayLike | Stepped = 1.0,
     baseline: str = "disease_free",
+    model: str = "maj",
 ) -> Numbers:
     """The chance that a person free of the disease at `age` develops it within `years`.
 
-    p(a, s) = ∫ₐᵃ⁺ˢ r h exp(−∫ₐᵗ (r h + m o)) dt, with r = R (t/a)^k (Dupont 1989, Appendix I).
+    p(a, s) = ∫ₐᵃ⁺ˢ r h exp(−∫ₐᵗ (r h + m o)) dt, with r = R (t/a)^k (Dupont, Statistics in
+    Medicine 1989;8:641, Appendix I). Numbers broadcast as in NumPy. The result is a fraction.
 
-    R is `rr`, relative to the whole population (see `population_rr`), k is `power` and m is
-    `competing_rr`. `years="lifetime"` runs to age 105. `baseline` chooses h: "disease_free"
-    takes people who have the disease out of the registry's denominator; "as_published" does not.
+    population: the rates, from `load` or your own.
+    age: the entry age a, in years.
+    years: s; or "lifetime", which runs to age 105; or a `ToAge`.
+    rr: R, relative to the whole population (see `population_rr`); or a `ByAge` or `ByYears`.
+    power: k.
+    competing_rr: m, the relative risk on other deaths; or a `ByAge` or `ByYears`.
+    baseline: chooses h. "disease_free" takes people who have the disease out of the registry's
+        denominator; "as_published" does not.
+    model: "maj" joins the age groups' midpoints by lines; "constant" keeps each group's rate.
+
+    >>> women = rc.load("breast-female")
+    >>> round(rc.absolute_risk(women, 40, 30, rc.ByAge([20, 50, 65], [9, 4, 2])), 4)
+    0.3056
     """
-    return outcomes(
-        population, age, years, rr, power=power, competing_rr=competing_rr, baseline=baseline
-    ).disease
+    person = Hazards(population, rr, power, competing_rr, baseline, model)
+    return person.outcomes(age, years).disease
 
 
 def outcomes(
     population: Population,
     age: ArrayLike,
     years: Years,
-    rr: ArrayLike = 1.0,
+    rr: ArrayLike | Stepped = 1.0,
     *,
     power: ArrayLike = 0.0,
-    competing_rr: ArrayLike = 1.0,
+    competing_rr: ArrayLike | Stepped = 1.0,
     baseline: str = "disease_free",
+    model: str = "maj",
 ) -> Outcomes:
-    """`absolute_risk`, with the chances of dying of something else first and of neither."""
-    start = numbers("The entry age", age, high=OLDEST_ENTRY)
-    span = horizon(start, years)
-    risk = numbers("The relative risk", rr)
-    rise = numbers("The power", power)
-    competing = numbers("The relative risk on competing deaths", competing_rr)
-    shape = common_shape(age=start, years=span, rr=risk, power=rise, competing_rr=competing)
-    if ((start == 0) & (rise > 0)).any():
-        raise InputError("A rising relative risk needs an entry age above 0; got 0.")
-    end = start + span
-    hazards = covering_hazards(population, baseline, start, end)
-    chances = in_blocks(hazards, shape, (start, end, rise), (risk, competing))
-    return Outcomes(*(plain(np.asarray(chance)) for chance in chances))
+    """`absolute_risk`, with the chances of dying of something else first and of neither.
+
+    The parameters, their units and the formula (Dupont 1989) are those of `absolute_risk`.
+
+    >>> first = rc.outcomes(rc.load("breast-female"), age=50, years=20, rr=2)
+    >>> [round(each, 2) for each in (first.disease, first.other_death, first.neither)]
+    [0.12, 0.12, 0.76]
+    """
+    return Hazards(population, rr, power, competing_rr, baseline, model).outcomes(age, years)
+
+
+@dataclass(frozen=True, eq=False)
+class Hazards:
+    """All of the integrand: the arguments of `absolute_risk`, and any further `ratios`."""
+
+    population: Population
+    rr: ArrayLike | Stepped
+    power: ArrayLike
+    competing_rr: ArrayLike | Stepped
+    baseline: str
+    model: str
+    ratios: Ratios = Ratios()  # noqa: RUF009 (it is frozen)
+
+    def outcomes(self, age: ArrayLike, years: Years) -> Outcomes:
+        """The three chances at the horizon, for any number of people."""
+        start = numbers("The entry age", age, high=OLDEST_ENTRY)
+        span = horizon(start, years)
+        ratios, rise, risk, competing = self._checked(start)
+        shape = common_shape(age=start, years=span, rr=risk, power=rise, competing_rr=competing)
+        end = start + span
+        chances = in_blocks(
+            self._covering(start, end), ratios, shape, (start, end, rise), (risk, competing)
+        )
+        return Outcomes(*(plain(np.asarray(chance)) for chance in chances))
+
+    def course(self, age: float, times: Array) -> Array:
+        """One person's three chances, stacked, by each of `times`: years that rise from 0."""
+        start = numbers("The entry age", age, high=OLDEST_ENTRY)
+        ratios, *constants = self._checked(start)
+        ages = start + times
+        with np.errstate(over="ignore", invalid="ignore"):
+            return follow_one(self._covering(start, ages), ratios, ages, *constants)
+
+    def _checked(self, start: Array) -> tuple[Ratios, Array, Array, Array]:
+        """All that varies; then the power and the two constant relative risks."""
+        (rr, on_disease), (competing_rr, on_other) = split(self.rr), split(self.competing_rr)
+        risk = numbers("The relative risk", rr)
+        rise = numbers("The power", self.power)
+        competing = numbers("The relative risk on competing deaths", competing_rr)
+        if rise.any() and not start.all():
+            common_shape(age=start, power=rise)
+            if ((start == 0) & (rise > 0)).any():
+                raise InputError("A rising relative risk needs an entry age above 0; got 0.")
+        return self.ratios * Ratios(on_disease, on_other), rise, risk, competing
+
+    def _covering(self, start: Array, end: Array) -> Baseline:
+        """The population's hazards, once it is sure that they cover these ages."""
+        hazards = average_hazards(self.population, self.baseline, self.model)
+        if start.size and start.min() < self.population.first_age:
+            raise InputError(
+                f"These rates begin at age {self.population.first_age:g}, so they give no risk "
+                f"for an entry age of {start.min():g}."
+            )
+        if end.size and end.max() > hazards.edges[-1]:
+            raise InputError(
+                f"These rates describe an impossible cohort: by age {hazards.edges[-1]:.1f} they "
+                f"give more cases than people, so there is no risk up to age {end.max():g}. Check "
+                "the incidence and its units."
+            )
+        return hazards
 
 
 def horizon(age: Array, years: Years) -> Array:
     """The years of follow-up as numbers."""
+    if isinstance(years, ToAge):
+        if (age > years.age).any():
+            raise InputError(
+                f"A risk to age {years.age:g} needs someone younger than that; the age now is "
+                f"{age.max():g}."
+            )
+        return years.age - age
     if isinstance(years, str) and years == "lifetime":
         return LIFETIME_AGE - numbers("The entry age for a lifetime risk", age, high=LIFETIME_AGE)
     return numbers("The number of years", years, high=LAST_AGE - OLDEST_ENTRY)
 
 
-def covering_hazards(population: Population, baseline: str, start: Array, end: Array) -> Baseline:
-    """The population's hazards, once it is sure that they cover these ages."""
+def average_hazards(population: Population, baseline: str, model: str) -> Baseline:
+    """The population's hazards, once it is sure that it has what this baseline needs."""
     one_of("The baseline", baseline, BASELINES)
+    one_of("The rate model", model, list(RATE_MODELS))
     if not isinstance(population, Population):
         raise InputError(f"The population must be a Population; got {population!r:.60}.")
     if baseline == "disease_free" and not population.disease_deaths_known:
@@ -99,52 +190,4 @@ def covering_hazards(population: Population, baseline: str, start: Array, end: A
             "The disease-free baseline needs deaths from the disease, which this population "
             'lacks. Use the baseline "as_published".'
         )
-    if start.size and start.min() < population.first_age:
-        raise InputError(
-            f"These rates begin at age {population.first_age:g}, so they give no risk for an "
-            f"entry age of {start.min():g}."
-        )
-    hazards = baseline_hazards(population, baseline)
-    if end.size and end.max() > hazards.edges[-1]:
-        raise InputError(
-            f"These rates describe an impossible cohort: by age {hazards.edges[-1]:.1f} they give "
-            f"more cases than people, so there is no risk up to age {end.max():g}. Check the "
-            "incidence and its units."
-        )
-    return hazards
-
-
-def in_blocks(
-    hazards: Baseline,
-    shape: tuple[int, ...],
-    spans: tuple[Array, Array, Array],
-    risks: tuple[Array, Array],
-) -> Array:
-    """`follow` for arguments of any shape, in bounded memory.
-
-    Axes along which only the relative risks vary go first, so a family of curves is integrated
-    on one set of nodes.
-    """
-    if not math.prod(shape):
-        return np.empty((3, *shape))
-    span_shape = np.broadcast_shapes((1,) * len(shape), *(part.shape for part in spans))
-    order = sorted(range(len(shape)), key=lambda axis: span_shape[axis] != 1)
-    size = math.prod(span_shape)
-    start, end, power = (
-        np.broadcast_to(part, span_shape).transpose(order).reshape(size) for part in spans
-    )
-    rr, competing = (np.broadcast_to(r, shape).transpose(order).reshape(-1, size) for r in risks)
-    if risks[1].size == 1:
-        competing = risks[1].reshape(1, 1)
-    chances = np.empty((3, *rr.shape))
-    height = max(1, 2 * _BLOCK // size)
-    # `follow` refuses an overflow itself, in plainer words than NumPy's warning.
-    with np.errstate(over="ignore", invalid="ignore"):
-        for top, left in product(range(0, len(rr), height), range(0, size, _BLOCK)):
-            rows, part = slice(top, top + height), slice(left, left + _BLOCK)
-            multiplier = competing if competing.size == 1 else competing[rows, part]
-            chances[:, rows, part] = follow(
-                hazards, start[part], end[part], power[part], rr[rows, part], multiplier
-            )
-    arranged = chances.reshape(3, *(shape[axis] for axis in order))
-    return arranged.transpose(0, *(order.index(axis) + 1 for axis in range(len(shape))))
+    return baseline_hazards(population, baseline, model)

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from riskcore.checks import Array
-from riskcore.hazards import Hazard, joinpoint
+from riskcore.hazards import Hazard, constant, joinpoint
 from riskcore.memo import remembered
 from riskcore.population import Population
 from riskcore.quadrature import NODES, TO_POWERS
 from riskcore.survival import NOBODY, disease_free
 
 BASELINES = ("disease_free", "as_published")
+RATE_MODELS = {"maj": joinpoint, "constant": constant}
 LAST_AGE = 1000.0
 
 _ENDS = np.column_stack([1 - NODES, NODES])
@@ -64,14 +65,14 @@ def _between(first: Array, last: Array) -> Array:
 
 
 @remembered(128)
-def baseline_hazards(population: Population, form: str) -> Baseline:
+def baseline_hazards(population: Population, form: str, model: str) -> Baseline:
     """`as_published`: h = c. `disease_free`: h = c S_d / G, with G(t) = 1 − ∫₀ᵗ c S_d.
 
     A registry's rate c is per person alive. G / S_d is the share of the living who are still
     free of the disease (Fay et al. 2003), so dividing by it gives the rate among those at risk.
     """
-    cases, other = joinpoint(population.incidence), joinpoint(population.other_deaths)
-    deaths = joinpoint(population.disease_deaths)
+    series = (population.incidence, population.disease_deaths, population.other_deaths)
+    cases, deaths, other = (RATE_MODELS[model](each) for each in series)
     edges = np.unique(np.concatenate([cases.edges, deaths.edges, other.edges, [150.0, LAST_AGE]]))
     edges = edges[edges <= LAST_AGE]
     # Other deaths make the oldest pieces too long for everyone; cutting them here is done once.

@@ -33,12 +33,22 @@ class Preset:
 
 
 def datasets() -> list[str]:
-    """The ids of the built-in populations, current ones first."""
+    """The ids of the built-in populations, current ones first.
+
+    >>> rc.datasets()[:2]
+    ['breast-female', 'prostate-male']
+    """
     return list(_populations(DATA))
 
 
 def load(dataset: str) -> Population:
-    """The built-in population with this id."""
+    """The built-in population with this id.
+
+    `dataset` is one of `datasets()`. The rates are per person-year, and `sources` cites them.
+
+    >>> rc.load("death-male").title
+    'Death from any cause'
+    """
     populations = _populations(DATA)
     if not isinstance(dataset, str) or dataset not in populations:
         raise InputError(
@@ -49,7 +59,13 @@ def load(dataset: str) -> Population:
 
 @lru_cache(maxsize=1)
 def presets() -> tuple[Preset, ...]:
-    """The relative risks of Dupont's Table I."""
+    """The relative risks of Dupont's Table I.
+
+    They are from Statistics in Medicine 1989;8:641. Each `prevalence` is a fraction.
+
+    >>> rc.presets()[1].label, rc.presets()[1].rr
+    ('Breast cancer: atypical hyperplasia', 4.4)
+    """
     return tuple(
         Preset(
             id=row["id"],

@@ -36,6 +36,14 @@ def numbers(
     return array
 
 
+def number(name: str, value: float, *, low: float = 0.0, high: float = math.inf) -> float:
+    """Return `value` as one float in [low, high]."""
+    array = numbers(name, value, low=low, high=high)
+    if array.ndim:
+        raise InputError(f"{name} must be one number; got {value!r:.60}.")
+    return float(array)
+
+
 def common_shape(**arrays: Array) -> tuple[int, ...]:
     """Return the shape that the named arrays broadcast to."""
     try:

@@ -4,12 +4,18 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from riskcore import frequencies
-from riskcore.absolute import covering_hazards, in_blocks, outcomes
-from riskcore.checks import Array, numbers
+from riskcore.checks import Array
 from riskcore.errors import InputError
+from riskcore.estimate import Estimate
+from riskcore.library.change import Change
+from riskcore.library.evidence import limits_in_words
+from riskcore.limits import at_limits, extremes
 from riskcore.patient import Patient
+from riskcore.ratios import Ratios
+from riskcore.treatment import Treatment
 
 # Smaller differences are within the error of the integration.
 _NO_DIFFERENCE = 1e-10
@@ -17,13 +23,15 @@ _MOST_STEPS = 40
 
 
 @dataclass(frozen=True)
-class Treatment:
-    """A treatment or change of habit. It multiplies the person's hazard of the disease by `rr`,
-    and of other deaths by `competing_rr`, from now for `years` (None: throughout)."""
+class NumberNeededRange:
+    """How many must make a change for one case fewer (`benefit`), or for one more (`harm`).
 
-    rr: float = 1.0
-    years: float | None = None
-    competing_rr: float = 1.0
+    Each is (fewest, most), or None if the limits rule it out. Where the limits reach no
+    difference, `most` is None: the range runs from benefit through infinity to harm.
+    """
+
+    benefit: tuple[int, int | None] | None
+    harm: tuple[int, int | None] | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,11 +53,15 @@ class Course:
 
 @dataclass(frozen=True, eq=False)
 class Counselling:
-    """Every course is at `times`, in years from now. `low` and `high` are the person's course at
-    the relative risk's confidence `limits`."""
+    """Every course is at `times`, in years from now.
+
+    low, high: the person's course at the typed `limits`, or else at their exposures' own.
+    risk_range: as from `risk_range`, when `low` and `high` come from the exposures.
+    difference_range: `difference` at the treatment's own confidence limits, if it has any.
+    """
 
     patient: Patient
-    treatment: Treatment | None
+    treatment: Treatment | Change | None
     limits: tuple[float, float] | None
     times: Array
     person: Course
@@ -58,17 +70,29 @@ class Counselling:
     treated: Course | None
     low: Course | None
     high: Course | None
+    risk_range: Estimate[float] | None = None
+    difference_range: Estimate[float] | None = None
 
     @property
     def difference(self) -> float:
         """The risk with the treatment less the risk without it."""
-        change = self.treated.risk - self.person.risk if self.treated else 0.0
-        return change if abs(change) > _NO_DIFFERENCE else 0.0
+        return _difference(self.treated, self.person) if self.treated else 0.0
 
     @property
     def number_needed(self) -> int | None:
         """How many must be treated for one case fewer, or more: 1 / |difference|, rounded up."""
-        return math.ceil(1 / abs(self.difference) - 1e-9) if self.difference else None
+        return _needed(self.difference) if self.difference else None
+
+    @property
+    def number_needed_range(self) -> NumberNeededRange | None:
+        """`number_needed` across `difference_range`."""
+        if self.difference_range is None:
+            return None
+        low, high = self.difference_range.low, self.difference_range.high
+        return NumberNeededRange(
+            (_needed(low), _needed(high) if high < 0 else None) if low < 0 else None,
+            (_needed(high), _needed(low) if low > 0 else None) if high > 0 else None,
+        )
 
     @property
     def out_of(self) -> int:
@@ -95,82 +119,72 @@ class Counselling:
 def counsel(
     patient: Patient,
     *,
-    treatment: Treatment | None = None,
+    treatment: Treatment | Change | None = None,
     limits: tuple[float, float] | None = None,
 ) -> Counselling:
-    """`limits` are the confidence limits of `patient.rr`, compared with the same people."""
+    """The three outcomes year by year, for the person and for those they are compared with.
+
+    patient: the person. Their course is that of `absolute_risk` (Dupont 1989).
+    treatment: a `change` from the library, or a `Treatment`.
+    limits: the confidence limits of `patient.rr`, compared with the same people.
+
+    >>> smokes = rc.exposure("smoking", "current")
+    >>> man = rc.Patient(rc.load("lung-male"), 55, 25, exposures=[smokes])
+    >>> result = rc.counsel(man, treatment=rc.change("stop_smoking"))
+    >>> round(result.person.risk, 3), round(result.treated.risk, 3), result.number_needed
+    (0.124, 0.066, 18)
+    """
+    if not isinstance(treatment, Treatment | Change | None):
+        raise InputError(f"The treatment must be a change or a Treatment; got {treatment!r:.60}.")
     span = patient.span
     times = np.linspace(0, span, min(_MOST_STEPS, max(1, math.ceil(span))) + 1)
-    if treatment and treatment.years is not None and 0 < treatment.years < span:
-        times = np.union1d(times, [treatment.years])
-    unexposed = patient.unexposed()
-    low, high = (
-        (_course(each, times) for each in at_limits(patient, limits)) if limits else (None, None)
-    )
+    patient.hazards()  # A fault in the person is named before any in the treatment.
+    effect = treatment.ratios(patient) if treatment else None
+    if effect:
+        ends = effect.corners[1]
+        times = np.union1d(times, ends[ends < span])
+    person, unexposed = course(patient, times), patient.unexposed()
+    treated = course(patient, times, effect) if effect else None
+    low = high = risk_range = difference_range = None
+    if limits:
+        low, high = (course(each, times) for each in at_limits(patient, limits))
+    elif furthest := extremes(patient):
+        courses = (course(furthest.low, times), person, course(furthest.high, times))
+        low, _, high = sorted(courses, key=lambda each: each.risk)
+        risk_range = furthest.estimate(person.risk, low.risk, high.risk)
+    if treatment and treated and (effects := treatment.at_limits(patient)):
+        least, most = (_difference(course(patient, [0, span], e), person) for e in effects[:2])
+        difference_range = Estimate(
+            _difference(treated, person), least, most, limits_in_words(effects[2]), min(effects[2])
+        )
     return Counselling(
         patient,
         treatment,
         limits,
         times,
-        person=_course(patient, times),
-        average=_course(patient.average(), times),
-        unexposed=_course(unexposed, times) if unexposed else None,
-        treated=_treated_course(patient, times, treatment) if treatment else None,
+        person=person,
+        average=course(patient.average(), times),
+        unexposed=course(unexposed, times) if unexposed else None,
+        treated=treated,
         low=low,
         high=high,
+        risk_range=risk_range,
+        difference_range=difference_range,
     )
 
 
-def at_limits(patient: Patient, limits: tuple[float, float]) -> tuple[Patient, Patient]:
-    """The patient at each confidence limit of their relative risk.
-
-    For a yes/no exposure each limit gets its own divisor; a dose level keeps the given one.
-    """
-    low, high = numbers("A confidence limit", limits).tolist()
-    if low > high:
-        raise InputError(
-            f"The confidence limits are reversed: the lower, {low:g}, is above the upper, {high:g}."
-        )
-    if not low <= patient.rr <= high:
-        raise InputError(
-            f"The confidence limits, {low:g} to {high:g}, do not enclose the relative risk, "
-            f"{patient.rr:g}. Correct them or empty their boxes."
-        )
-    return replace(patient, rr=low), replace(patient, rr=high)
+def course(patient: Patient, times: ArrayLike, change: Ratios | None = None) -> Course:
+    """The patient's outcomes by each of `times`, which rise from 0, under any `change`."""
+    hazards = patient.hazards()
+    if change:
+        hazards = replace(hazards, ratios=hazards.ratios * change)
+    return Course(*hazards.course(patient.age, np.asarray(times)))
 
 
-def _course(patient: Patient, times: Array, rr: float = 1, competing_rr: float = 1) -> Course:
-    result = outcomes(
-        patient.population,
-        patient.age,
-        times,
-        patient.converted_rr * rr,
-        power=patient.power,
-        competing_rr=patient.competing_rr * competing_rr,
-        baseline=patient.baseline,
-    )
-    return Course(*map(np.asarray, (result.disease, result.other_death, result.neither)))
+def _difference(treated: Course, person: Course) -> float:
+    change = treated.risk - person.risk
+    return change if abs(change) > _NO_DIFFERENCE else 0.0
 
 
-def _treated_course(patient: Patient, times: Array, treatment: Treatment) -> Course:
-    """The treated years; then those still free of both carry on at their own hazards."""
-    rr = float(numbers("The treatment's relative risk", treatment.rr))
-    competing = float(numbers("The treatment's effect on other deaths", treatment.competing_rr))
-    lasts = times[-1]
-    if treatment.years is not None:
-        lasts = min(lasts, float(numbers("The treatment's years", treatment.years, infinite=True)))
-    during = _course(patient, times.clip(max=lasts), rr, competing)
-
-    start, ends = np.asarray(patient.age + lasts), patient.age + times.clip(min=lasts)
-    risen = (start / patient.age) ** patient.power if patient.power else 1.0
-    disease, other_death, neither = during.neither * in_blocks(
-        covering_hazards(patient.population, patient.baseline, start, ends),
-        ends.shape,
-        (start, ends, np.asarray(patient.power)),
-        (np.asarray(patient.converted_rr * risen), np.asarray(patient.competing_rr)),
-    )
-    return Course(
-        (during.disease + disease).clip(max=1),
-        (during.other_death + other_death).clip(max=1),
-        neither,
-    )
+def _needed(difference: float) -> int:
+    return math.ceil(1 / abs(difference) - 1e-9)

@@ -4,7 +4,6 @@ Arrays run piece × node × relative risk × span of ages. With the long axis la
 several times faster than with the eight nodes there.
 """
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +12,9 @@ from numpy.typing import NDArray
 from riskcore.baseline import Baseline
 from riskcore.checks import Array
 from riskcore.errors import InputError
+from riskcore.memo import remembered
 from riskcore.quadrature import ALL_GONE, MAX_PIECE_HAZARD, NODES, RUNNING, WEIGHTS
+from riskcore.ratios import Ratios
 
 # By then a piece is as short as floating point allows.
 _MOST_HALVINGS = 60
@@ -31,29 +32,68 @@ class _Integrals(NamedTuple):
 
 
 class _Nodes(NamedTuple):
-    """All that does not depend on the relative risks: the pieces, (t/a)^k h, and o."""
+    """All but the constant relative risks: the pieces, and h and o times whatever varies."""
 
     edges: Array
     disease: _Integrals
     other: _Integrals
 
 
+class _Pieces(NamedTuple):
+    """The chances of leaving in each piece, by the disease and by another death, and the
+    cumulative hazard of both at each edge."""
+
+    edges: Array
+    disease: Array
+    other_death: Array
+    hazard: Array
+
+
 def follow(
-    baseline: Baseline, start: Array, end: Array, power: Array, rr: Array, competing_rr: Array
+    baseline: Baseline,
+    ratios: Ratios,
+    start: Array,
+    end: Array,
+    power: Array,
+    rr: Array,
+    competing_rr: Array,
 ) -> Array:
     """The chances of the disease, of another death first, and of neither, stacked.
 
-    `start`, `end` and `power` have one entry for each span of ages. The relative risks have a
-    column for each span and any number of rows, which share that span's nodes. Survival is
-    carried from the entry age: differences of an integral from birth would lose all digits.
+    `start`, `end` and `power` have one entry for each span of ages. The constant relative risks
+    have a column for each span and any number of rows, which share that span's nodes.
     """
-    if start.size <= _FAMILY and len(rr) > 1:
-        nodes = _remembered_nodes(baseline, np.stack([start, end, power]).tobytes())
+    if 1 < start.size <= _FAMILY:
+        nodes = _remembered_nodes(baseline, ratios, np.stack([start, end, power]).tobytes())
     else:
-        nodes = _nodes(baseline, _cut(baseline.edges, start, end), power)
+        nodes = _nodes(baseline, ratios, _cut(baseline, ratios, start, end), power)
+    _, disease, other, hazard = _integrate(baseline, ratios, nodes, power, rr, competing_rr)
+    return np.stack([disease.sum(axis=0), other.sum(axis=0), np.exp(-hazard[-1])]).clip(0, 1)
+
+
+def follow_one(
+    baseline: Baseline, ratios: Ratios, ages: Array, power: Array, rr: Array, competing_rr: Array
+) -> Array:
+    """The same three chances by each of the rising `ages`, for one who enters at the first."""
+    corners, years = ratios.corners
+    edges = np.concatenate([ages, baseline.edges, corners, ages[0] + years])
+    edges = np.append(ages[0], np.unique(edges[(edges >= ages[0]) & (edges <= ages[-1])]))
+    nodes = _nodes(baseline, ratios, edges[:, None], power)
+    edges, disease, other, hazard = _integrate(baseline, ratios, nodes, power, rr, competing_rr)
+    # The first piece has no width, so that even the entry age is the end of a piece.
+    chances = np.stack([disease.cumsum(), other.cumsum(), np.exp(-hazard[1:, 0, 0])])
+    return chances[:, np.searchsorted(edges[1:, 0], ages)].clip(0, 1)
+
+
+def _integrate(
+    baseline: Baseline, ratios: Ratios, nodes: _Nodes, power: Array, rr: Array, competing_rr: Array
+) -> _Pieces:
+    """Survival is carried from the entry age: differences of an integral from birth would lose
+    all digits."""
     for _ in range(_MOST_HALVINGS):
         mass = rr * nodes.disease.whole + competing_rr * nodes.other.whole
-        before, total = _running_total(mass)
+        hazard = _running_total(mass)
+        before, total = hazard[:-1], hazard[-1]
         if not np.isfinite(total).all():
             raise InputError("The relative risk grows too large to compute; lower it or its power.")
         rough = mass > MAX_PIECE_HAZARD
@@ -62,7 +102,7 @@ def follow(
         rough &= before < ALL_GONE
         if not rough.any():
             break
-        nodes = _nodes(baseline, _halve(nodes.edges, np.asarray(rough.any(axis=1))), power)
+        nodes = _nodes(baseline, ratios, _halve(nodes.edges, np.asarray(rough.any(axis=1))), power)
 
     # In place, because this is the largest array.
     staying = -rr * nodes.disease.running
@@ -77,22 +117,31 @@ def follow(
     # causes. So the three chances always sum to 1, and none can leave [0, 1].
     leaving = np.exp(-before) * -np.expm1(-mass)
     ill = leaving * np.divide(cases, exits, out=np.zeros_like(cases), where=exits > 0)
-    return np.stack([ill.sum(axis=0), (leaving - ill).sum(axis=0), np.exp(-total)]).clip(0, 1)
+    return _Pieces(nodes.edges, ill, leaving - ill, hazard)
 
 
-def _running_total(mass: Array) -> tuple[Array, Array]:
-    """The sum before each piece, and the whole. `cumsum` is slow along a short first axis."""
+def _running_total(mass: Array) -> Array:
+    """The sum before each edge. `cumsum` is slow along a short first axis."""
     sums = np.zeros((len(mass) + 1, *mass.shape[1:]))
-    for piece, row in enumerate(mass):
-        np.add(sums[piece], row, out=sums[piece + 1])
-    return sums[:-1], sums[-1]
+    if mass[0].size < _FAMILY:
+        np.cumsum(mass, axis=0, out=sums[1:])
+    else:
+        for piece, row in enumerate(mass):
+            np.add(sums[piece], row, out=sums[piece + 1])
+    return sums
 
 
-def _cut(grid: Array, start: Array, end: Array) -> Array:
-    """Each span cut at the grid's edges. Short spans are padded with pieces of no width."""
+def _cut(baseline: Baseline, ratios: Ratios, start: Array, end: Array) -> Array:
+    """Each span cut at every corner. Short spans are padded with pieces of no width."""
+    ages, years = ratios.corners
+    grid = np.union1d(baseline.edges, ages) if ages.size else baseline.edges
     first = np.searchsorted(grid, start, side="right") - 1
     pieces = max(1, int((np.searchsorted(grid, end) - first).max()))
-    return grid.take(first + np.arange(pieces + 1)[:, None], mode="clip").clip(start, end)
+    edges = grid.take(first + np.arange(pieces + 1)[:, None], mode="clip")
+    if years.size:
+        inside = years[(years > 0) & (years < (end - start).max())]
+        edges = np.sort(np.concatenate([edges, start + inside[:, None]]), axis=0)
+    return edges.clip(start, end)
 
 
 def _halve(edges: Array, rough: NDArray[np.bool_]) -> Array:
@@ -101,19 +150,23 @@ def _halve(edges: Array, rough: NDArray[np.bool_]) -> Array:
     return finer[: (finer < edges[-1]).sum(axis=0).max() + 1]
 
 
-@lru_cache(maxsize=32)
-def _remembered_nodes(baseline: Baseline, spans: bytes) -> _Nodes:
+@remembered(32)
+def _remembered_nodes(baseline: Baseline, ratios: Ratios, spans: bytes) -> _Nodes:
     """A dragged slider asks for the same ages again and again, at other relative risks."""
     start, end, power = np.frombuffer(spans).reshape(3, -1)
-    return _nodes(baseline, _cut(baseline.edges, start, end), power)
+    return _nodes(baseline, ratios, _cut(baseline, ratios, start, end), power)
 
 
-def _nodes(baseline: Baseline, edges: Array, power: Array) -> _Nodes:
+def _nodes(baseline: Baseline, ratios: Ratios, edges: Array, power: Array) -> _Nodes:
     starts, widths = edges[:-1], np.diff(edges, axis=0)
     disease, other = baseline.across(starts, widths)
-    if power.any():
+    if ratios.disease or ratios.other or power.any():
         ages = starts[:, None] + widths[:, None] * NODES[:, None]
-        disease *= (ages / np.where(power > 0, edges[0], 1.0)) ** power
+        if power.any():
+            disease *= (ages / np.where(power > 0, edges[0], 1.0)) ** power
+        for hazard, terms in ((disease, ratios.disease), (other, ratios.other)):
+            for term in terms:
+                hazard *= term.at(ages, edges[0])
     return _Nodes(edges, _integrals(disease), _integrals(other))
 
 

@@ -9,7 +9,14 @@ _CLEARERS: list[Callable[[], None]] = []
 
 
 def remembered(size: int) -> Callable[[_Function], _Function]:
-    """`lru_cache`, for a function whose arguments may be someone's own: `forget` empties it."""
+    """`lru_cache`, for a function whose arguments may be someone's own: `forget` empties it.
+
+    `size` is the most results to keep.
+
+    >>> double = rc.remembered(8)(lambda age: 2 * age)
+    >>> double(40)
+    80
+    """
 
     def decorate(function: _Function) -> _Function:
         cached = lru_cache(maxsize=size)(function)

@@ -72,7 +72,13 @@ class Population:
 
 
 def other_deaths(all_deaths: Rates, disease_deaths: Rates) -> Rates:
-    """All-cause deaths less deaths from the disease, on the all-cause age groups."""
+    """All-cause deaths less deaths from the disease, on the all-cause age groups.
+
+    `all_deaths`, `disease_deaths` and the result are per person-year.
+
+    >>> rc.other_deaths(rc.Rates([0, 60], [0.25, 0.5]), rc.Rates([0], [0.125])).rates.tolist()
+    [0.125, 0.375]
+    """
     disease = disease_deaths.averaged_over(all_deaths)
     # The margin forgives rounding where the disease causes every death.
     for group in np.flatnonzero(disease > all_deaths.rates * (1 + 1e-12)):

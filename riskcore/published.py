@@ -22,7 +22,14 @@ class WorkedExample:
 
 @lru_cache(maxsize=1)
 def worked_examples() -> tuple[WorkedExample, ...]:
-    """Dupont's examples by his own method, on the public rates that come nearest to his."""
+    """Dupont's examples by his own method, on the public rates that come nearest to his.
+
+    They are from Statistics in Medicine 1989;8:641. Risks are fractions.
+
+    >>> first = rc.worked_examples()[0]
+    >>> first.published, round(first.patient.risk(), 3)
+    (0.11, 0.118)
+    """
     return tuple(
         WorkedExample(
             id=row["id"],
@@ -43,7 +50,13 @@ def worked_examples() -> tuple[WorkedExample, ...]:
 
 
 def published_figure(name: str) -> float:
-    """The value with this id in `published_figures.csv`."""
+    """The value with this id in `published_figures.csv`.
+
+    `name` is the id. The value is in the units that its paper prints.
+
+    >>> rc.published_figure("doll-smokers")
+    7.5
+    """
     values = {row["id"]: row["value"] for row in read_table("published_figures.csv")}
     one_of("The published figure", name, list(values))
     return float(values[name])

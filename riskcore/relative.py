@@ -14,6 +14,11 @@ def population_rr(
     R* / (1 + p (R − 1)), from Dupont 1989, equation (1). R* is `rr` and p is `prevalence`.
     R is `exposed_rr`, the relative risk of the exposed as a whole; for a yes/no exposure it is
     `rr` itself. p is taken to be the same at every age.
+
+    The prevalence is a fraction, and all three broadcast as in NumPy.
+
+    >>> round(rc.population_rr(19, prevalence=0.315, exposed_rr=9.2), 3)
+    5.303
     """
     level = numbers("The relative risk", rr)
     share = numbers("The prevalence", prevalence, high=1)

@@ -1,0 +1,40 @@
+import doctest
+import inspect
+
+import pytest
+
+import riskcore as rc
+
+PUBLIC = {name: getattr(rc, name) for name in rc.__all__}
+PUBLIC |= {
+    f"{module.__name__}.{name}": member
+    for module in (rc.frequencies, rc.ingredients)
+    for name, member in vars(module).items()
+    if getattr(member, "__module__", "") == module.__name__
+}
+EXAMPLES = {
+    name: examples
+    for name, member in PUBLIC.items()
+    if callable(member) and getattr(member, "__module__", "").startswith("riskcore")
+    if (examples := [each for each in doctest.DocTestFinder().find(member, name) if each.examples])
+}
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_example_gives_what_it_shows(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for example in EXAMPLES[name]:
+        example.globs = {"rc": rc}
+        assert not doctest.DocTestRunner().run(example).failed
+
+
+def test_every_function_of_the_calculation_core_has_an_example():
+    elsewhere = ("riskcore.reading", "riskcore.studies", "riskcore.registry")
+    functions = {
+        name
+        for name, member in PUBLIC.items()
+        if inspect.isfunction(inspect.unwrap(member))
+        and not member.__module__.startswith(elsewhere)
+    }
+    assert "absolute_risk" in functions
+    assert not functions - EXAMPLES.keys()
