@@ -19,6 +19,9 @@ from riskcore.checks import Array, Numbers
 from riskcore.counselling import Counselling, Course, NumberNeededRange, counsel
 from riskcore.errors import InputError
 from riskcore.estimate import Estimate
+from riskcore.gail.answers import GailAnswers
+from riskcore.gail.groups import gail_groups
+from riskcore.gail.woman import GailPatient, gail_patient, gail_risk
 from riskcore.library.change import Change, ChangeEffect
 from riskcore.library.change_files import change, changes
 from riskcore.library.evidence import LIBRARY_CAUTION, Citation
@@ -96,6 +99,8 @@ __all__ = [
     "ExampleStudy",
     "Exposure",
     "Factor",
+    "GailAnswers",
+    "GailPatient",
     "GroupRisks",
     "InputError",
     "MatchedPairs",
@@ -140,6 +145,9 @@ __all__ = [
     "fisher_test",
     "forget",
     "frequencies",
+    "gail_groups",
+    "gail_patient",
+    "gail_risk",
     "ingredients",
     "limit_e_value",
     "load",

@@ -1,30 +1,19 @@
-"""The reference answer: the model as differential equations, with none of our arithmetic."""
+"""The reference answer: the model as differential equations, with none of our arithmetic.
 
-from itertools import pairwise
+It reads the library's CSV files by itself. Every step function is evaluated at `left`, just inside
+the piece that is being solved, so that the solver never sees a jump.
+"""
+
+import csv
+from itertools import pairwise, product
 
 import numpy as np
 from scipy.integrate import solve_ivp
 
+from tests.places import ROOT
 
-def _line(series):
-    ages = list(series.ages)
-    ends = [*ages[1:], 2 * ages[-1] - ages[-2] if len(ages) > 1 else ages[0] + 1]
-    middles = [(start + end) / 2 for start, end in zip(ages, ends, strict=True)]
-
-    def rate(t, piece_start):
-        return np.interp(t, middles, series.rates) if piece_start >= ages[0] else 0.0
-
-    return rate, [ages[0], *middles]
-
-
-def _solve(slope, state, start, end, kinks):
-    cuts = sorted({start, end, *(kink for kink in kinks if start < kink < end)})
-    for left, right in pairwise(cuts):
-        solution = solve_ivp(
-            slope, (left, right), state, "DOP853", rtol=1e-12, atol=1e-14, args=(left,)
-        )
-        state = solution.y[:, -1]
-    return state
+LIBRARY = ROOT / "data" / "library"
+_DEATHS = {"any cause": "any death", "cardiovascular disease": "cardiovascular death"}
 
 
 def solve(
@@ -37,29 +26,167 @@ def solve(
     competing_rr=1.0,
     baseline="disease_free",
     treatment=(1.0, 1.0, 0.0),
+    model="maj",
+    factors=(),
+    factors_at="rr",
+    change=None,
+    change_at="rr",
+    continued=False,
+    library=LIBRARY,
 ):
-    """(disease, other death, neither). `treatment` is (rr, competing rr, years it lasts)."""
+    """(disease, other death, neither).
+
+    `rr` and `competing_rr` are numbers, `ByAge` or `ByYears`, against the whole population.
+    `treatment` is (rr, competing rr, years it lasts).
+    `factors` are as in a link: ["smoking:current", "score_breast:prs313:1.5"]. `change` is an id.
+    `factors_at` and `change_at` may be "low" or "high", for that confidence limit of the ratios.
+    """
     series = (population.incidence, population.disease_deaths, population.other_deaths)
-    (c, d, o), kinks = zip(*map(_line, series), strict=True)
-    kinks = [*np.concatenate(kinks), age + treatment[2]]
+    (c, d, o), corners = zip(*(_rate(each, model) for each in series), strict=True)
+    outcome = population.disease
+    if population.outcome == "death":
+        outcome = _DEATHS.get(outcome, f"{outcome} death")
+    named = [_Factor(each, library, population.sex, outcome, factors_at) for each in factors]
+    effects = _rows(LIBRARY / "change_effects.csv", population.sex, change=change)
+    assert not change or any(row["outcome"] == outcome for row in effects)
+    kinks = [*np.concatenate(corners), age + treatment[2], *_steps(rr, age)[0]]
+    kinks += [*_steps(competing_rr, age)[0], *(kink for each in named for kink in each.kinks)]
+    kinks += [age + float(row[end] or 0) for row in effects for end in ("year_from", "year_to")]
+    thinned = [each for each in named if each.thins]
+    born = _joint([each.groups(0)[0] for each in thinned])
 
-    def well(t, share, left):
-        # The share of the living who never had the disease: cases leave it, and the
-        # disease's deaths leave the living.
-        return [d(t, left) * share[0] - c(t, left)]
-
-    def person(t, state, left):
-        share, _, _, free = state
+    def piece(left):
+        ratios = _joint([each.groups(left)[1] for each in thinned])
         on_disease, on_other = treatment[:2] if left < age + treatment[2] else (1.0, 1.0)
-        hazard = on_disease * rr * ((t / age) ** power if power else 1) * c(t, left)
-        if baseline == "disease_free":
-            hazard /= share
-        dying = on_other * competing_rr * o(t, left)
-        return [*well(t, [share], left), hazard * free, dying * free, -(hazard + dying) * free]
+        on_disease *= _step(*_steps(rr, age), left)
+        on_other *= _step(*_steps(competing_rr, age), left)
+        for row in effects:
+            end = np.inf if continued else float(row["year_to"] or "inf")
+            if row["outcome"] == outcome and float(row["year_from"]) <= left - age < end:
+                on_disease *= float(row[change_at] or 1)
+        halves = {row["outcome"]: float(row["half_life"]) for row in effects if row["half_life"]}
+        parts = [
+            [(*f.ratio(key, left), halves.get(key) if f.name == "smoking" else None) for f in named]
+            for key in (outcome, "any death")
+        ]
 
-    (share,) = _solve(well, [1.0], 0.0, age, kinks)
-    return tuple(_solve(person, [share, 0.0, 0.0, 1.0], age, age + years, kinks)[1:])
+        def slope(t, state):
+            # The share of the living who never had the disease: cases leave it, and the
+            # disease's deaths leave the living. Then each birth group's cumulative hazard.
+            _, _, free, share, *_ = state
+            hazard = c(t, left) / (share if baseline == "disease_free" else 1)
+            remaining = born * np.exp(state[4:].min() - state[4:])
+            hazard /= remaining @ ratios / remaining.sum()
+            cohort = [d(t, left) * share - c(t, left), *(ratios * hazard)]
+            if left < age:
+                return [0, 0, 0, *cohort]
+            r, m = (
+                np.prod([(1 + (R - 1) * 0.5 ** ((t - age) / H) if H else R) / D for R, D, H in p])
+                for p in parts
+            )
+            hazard *= on_disease * r * ((t / age) ** power if power else 1)
+            dying = on_other * m * o(t, left)
+            return [hazard * free, dying * free, -(hazard + dying) * free, *cohort]
+
+        return slope
+
+    state = np.array([0.0, 0.0, 1.0, 1.0, *np.zeros(born.size)])
+    cuts = sorted({0, age, age + years, *(kink for kink in kinks if kink < age + years)})
+    for start, end in pairwise(cuts):
+        slope = piece(start + min(1e-9, (end - start) / 2))
+        state = solve_ivp(slope, (start, end), state, "DOP853", rtol=1e-12, atol=1e-14).y[:, -1]
+    return tuple(state[:3])
 
 
 def risk(*args, **options):
     return solve(*args, **options)[0]
+
+
+class _Factor:
+    """One person's answer for one factor."""
+
+    def __init__(self, answer, library, sex, outcome, column):
+        self.name, self.level, *z = answer.split(":")
+        self.z, self.outcome, self.column = float(z[0]) if z else None, outcome, column
+        (head,) = _rows(library / "factors.csv", sex, factor=self.name)
+        self.effects = _rows(library / "effects.csv", sex, factor=self.name)
+        self.shares = _rows(library / "prevalence.csv", sex, factor=self.name)
+        assert any(row["outcome"] == outcome for row in self.effects)
+        self.kinks = [float(row["age_from"] or 0) for row in self.effects + self.shares]
+        self.at_birth = head["basis"] == "at_birth"
+        self.thins = self.at_birth and not self._against_everyone(outcome)
+
+    def ratio(self, outcome, t):
+        """R, and D unless it thins out."""
+        own = self._published(self.level, outcome, t) ** (1 if self.z is None else self.z)
+        if self.at_birth or self._against_everyone(outcome):
+            return own, 1.0
+        return own, np.dot(*self.groups(t, outcome))
+
+    def groups(self, t, outcome=None):
+        """Everybody's shares and ratios. A score is summed on an even grid."""
+        outcome = outcome or self.outcome
+        if self.z is not None:
+            z = np.arange(-9, 9.1, 0.3)
+            return np.exp(-(z**2) / 2), self._published(self.level, outcome, t) ** z
+        levels = sorted(
+            {
+                row["level"]
+                for row in self.effects
+                if (row["outcome"], row["compared"]) == (outcome, "reference")
+            }
+        )
+        shares = [
+            _band([row for row in self.shares if row["level"] == level], "percent", t, 0) / 100
+            for level in levels
+        ]
+        return [*shares, 1 - sum(shares)], [*(self._published(j, outcome, t) for j in levels), 1]
+
+    def _own(self, level, outcome):
+        return [row for row in self.effects if (row["level"], row["outcome"]) == (level, outcome)]
+
+    def _published(self, level, outcome, t):
+        column = self.column if (level, outcome) == (self.level, self.outcome) else "rr"
+        return _band(self._own(level, outcome), column, t, 1)
+
+    def _against_everyone(self, outcome):
+        return any(row["compared"] == "population" for row in self._own(self.level, outcome))
+
+
+def _rate(series, model):
+    ages = list(series.ages)
+    ends = [*ages[1:], 2 * ages[-1] - ages[-2] if len(ages) > 1 else ages[0] + 1]
+    middles = [(start + end) / 2 for start, end in zip(ages, ends, strict=True)]
+
+    def rate(t, left):
+        if model == "constant" or left < ages[0]:
+            return _step(ages, series.rates, left, 0.0)
+        return np.interp(t, middles, series.rates)
+
+    return rate, ages if model == "constant" else [ages[0], *middles]
+
+
+def _rows(path, sex, **wanted):
+    rows = csv.DictReader(path.read_text(encoding="utf-8").splitlines())
+    return [r for r in rows if wanted.items() <= r.items() and r.get("sex", sex) in (sex, "both")]
+
+
+def _steps(ratio, age):
+    """The ages at which a relative risk steps, and its values."""
+    if not hasattr(ratio, "starts"):
+        return [0], [ratio]
+    shift = age if type(ratio).__name__ == "ByYears" else 0
+    return [shift + start for start in ratio.starts], ratio.values
+
+
+def _step(starts, values, t, before=1.0):
+    return max((*(p for p in zip(starts, values, strict=True) if p[0] <= t), (-1, before)))[1]
+
+
+def _band(rows, column, t, before):
+    starts = [float(row["age_from"] or 0) for row in rows]
+    return _step(starts, [float(row[column]) for row in rows], t, before)
+
+
+def _joint(lists):
+    return np.array([np.prod(each) for each in product(*lists)])
