@@ -167,7 +167,7 @@ def _rate(series, model):
 
 
 def _rows(path, sex, **wanted):
-    rows = csv.DictReader(path.read_text(encoding="utf-8").splitlines())
+    rows = csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines())
     return [r for r in rows if wanted.items() <= r.items() and r.get("sex", sex) in (sex, "both")]
 
 
