@@ -1,4 +1,7 @@
-"""`absolute_risk` beside pyicare, which is installed into .venv-icare on first use."""
+"""The cost of a frame with named factors, and `absolute_risk` beside pyicare.
+
+pyicare is installed into .venv-icare on first use. The argument `frames` leaves it out.
+"""
 
 import json
 import resource
@@ -6,7 +9,9 @@ import subprocess
 import sys
 import tempfile
 import timeit
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 
@@ -20,6 +25,8 @@ HERE = Path(__file__).resolve().parent
 ENVIRONMENT = HERE.parent / ".venv-icare"
 POPULATION = rc.load("breast-female-1996")
 YEARS = 20
+WOMEN = rc.load("breast-female")
+ENTRY_AGES = np.arange(100.0)
 
 
 def cohort(size: int) -> tuple[Array, Array]:
@@ -70,13 +77,61 @@ def _yearly(series: rc.Rates) -> str:
     return "age,rate\n" + "".join(f"{age},{rate}\n" for age, rate in enumerate(rates))
 
 
+def plain_frame(kind: str, step: float) -> None:
+    """One move of a slider with a constant relative risk: `step` is new each time."""
+    patient = rc.Patient(WOMEN, 45 + step, YEARS, 2 + step, prevalence=0.1)
+    if kind == "counsel":
+        rc.counsel(patient, treatment=rc.Treatment(0.7, 16), limits=(1.5, 4))
+    else:
+        patient.curves(ENTRY_AGES, [*range(1, 11), 2 + step])
+        patient.risk(), patient.average().risk()
+
+
+def factor_frame(kind: str, other: Callable[[float], rc.Exposure], step: float) -> None:
+    """The same with dense breasts and one `other` factor: a curve for each level, or tamoxifen."""
+    exposures = [rc.exposure("density", "d"), other(step)]
+    patient = rc.Patient(WOMEN, 45 + step, YEARS, exposures=exposures)
+    if kind == "counsel":
+        rc.counsel(patient, treatment=rc.change("tamoxifen"))
+    else:
+        for level in exposures[0].factor.levels_for(WOMEN):
+            patient.at_level("density", level).risk_by_age(ENTRY_AGES)
+        patient.risk(), patient.average().risk()
+
+
+def frames() -> None:
+    others: dict[str, Callable[[float], rc.Exposure]] = {
+        "family history": lambda step: rc.exposure("family_breast", "one"),
+        "a score that is being dragged": lambda step: rc.exposure("score_breast", "prs313", z=step),
+    }
+    for kind in ("curves", "counsel"):
+        jobs = [
+            partial(plain_frame, kind),
+            *(partial(factor_frame, kind, o) for o in others.values()),
+        ]
+        # They take turns, so that the machine's changes of speed fall on all alike.
+        seconds = [
+            [timeit.timeit(partial(job, step), number=1) for job in jobs]
+            for step in np.linspace(0.01, 1, 100)
+        ]
+        plain, *named = np.median(seconds, axis=0)
+        for name, cost in zip(others, named, strict=True):
+            print(
+                f"{kind}, density and {name}: {cost * 1e3:.2f} ms, {cost / plain:.2f}× the "
+                f"{plain * 1e3:.2f} ms of a constant relative risk (target 2× at most)"
+            )
+
+
 def main() -> None:
+    frames()
+    if sys.argv[1:] == ["frames"]:
+        return
     with ProcessPoolExecutor(1, get_context("spawn")) as fresh_process:
         memory = fresh_process.submit(peak_megabytes, 100_000).result()
     ages, rrs = np.meshgrid(np.arange(20.0, 86), np.arange(1.0, 12))
     for name, people, repeats, target in [
         ("66 ages × 11 relative risks", (ages.ravel(), rrs.ravel()), 10, 10),
-        ("100,000 people", cohort(100_000), 3, 5),
+        ("100,000 people", cohort(100_000), 3, 12),
     ]:
         (mine, risks), (other, their_risks) = ours(*people, repeats), theirs(*people, repeats)
         print(

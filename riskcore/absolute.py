@@ -132,6 +132,8 @@ class Hazards:
         """One person's three chances, stacked, by each of `times`: years that rise from 0."""
         start = numbers("The entry age", age, high=OLDEST_ENTRY)
         ratios, *constants = self._checked(start)
+        if start.ndim or any(each.ndim for each in constants):
+            raise InputError("One person has one age, and one value for each relative risk.")
         ages = start + times
         with np.errstate(over="ignore", invalid="ignore"):
             return follow_one(self._covering(start, ages), ratios, ages, *constants)

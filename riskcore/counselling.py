@@ -141,7 +141,10 @@ def counsel(
     patient.hazards()  # A fault in the person is named before any in the treatment.
     effect = treatment.ratios(patient) if treatment else None
     if effect:
-        ends = effect.corners[1]
+        # Each year in which the effect steps is a corner of the chart too.
+        ends = np.array(
+            [year for year in effect.corners[1] if year not in effect.smooth.corners[1]]
+        )
         times = np.union1d(times, ends[ends < span])
     person, unexposed = course(patient, times), patient.unexposed()
     treated = course(patient, times, effect) if effect else None

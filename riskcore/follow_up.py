@@ -14,7 +14,8 @@ from riskcore.checks import Array
 from riskcore.errors import InputError
 from riskcore.memo import remembered
 from riskcore.quadrature import ALL_GONE, MAX_PIECE_HAZARD, NODES, RUNNING, WEIGHTS
-from riskcore.ratios import Ratios
+from riskcore.ratios import Ratios, Term
+from riskcore.steps import Steps
 
 # By then a piece is as short as floating point allows.
 _MOST_HALVINGS = 60
@@ -32,7 +33,7 @@ class _Integrals(NamedTuple):
 
 
 class _Nodes(NamedTuple):
-    """All but the constant relative risks: the pieces, and h and o times whatever varies."""
+    """The pieces, and h and o times all that varies within a piece."""
 
     edges: Array
     disease: _Integrals
@@ -63,10 +64,11 @@ def follow(
     `start`, `end` and `power` have one entry for each span of ages. The constant relative risks
     have a column for each span and any number of rows, which share that span's nodes.
     """
+    edges = _cut(baseline, ratios, start, end)
     if 1 < start.size <= _FAMILY:
-        nodes = _remembered_nodes(baseline, ratios, np.stack([start, end, power]).tobytes())
+        nodes = _remembered_nodes(baseline, ratios.smooth, edges.tobytes(), power.tobytes())
     else:
-        nodes = _nodes(baseline, ratios, _cut(baseline, ratios, start, end), power)
+        nodes = _nodes(baseline, ratios.smooth, edges, power)
     _, disease, other, hazard = _integrate(baseline, ratios, nodes, power, rr, competing_rr)
     return np.stack([disease.sum(axis=0), other.sum(axis=0), np.exp(-hazard[-1])]).clip(0, 1)
 
@@ -78,7 +80,7 @@ def follow_one(
     corners, years = ratios.corners
     edges = np.concatenate([ages, baseline.edges, corners, ages[0] + years])
     edges = np.append(ages[0], np.unique(edges[(edges >= ages[0]) & (edges <= ages[-1])]))
-    nodes = _nodes(baseline, ratios, edges[:, None], power)
+    nodes = _nodes(baseline, ratios.smooth, edges[:, None], power)
     edges, disease, other, hazard = _integrate(baseline, ratios, nodes, power, rr, competing_rr)
     # The first piece has no width, so that even the entry age is the end of a piece.
     chances = np.stack([disease.cumsum(), other.cumsum(), np.exp(-hazard[1:, 0, 0])])
@@ -91,7 +93,9 @@ def _integrate(
     """Survival is carried from the entry age: differences of an integral from birth would lose
     all digits."""
     for _ in range(_MOST_HALVINGS):
-        mass = rr * nodes.disease.whole + competing_rr * nodes.other.whole
+        r = _in_pieces(rr, ratios.disease, nodes.edges)
+        m = _in_pieces(competing_rr, ratios.other, nodes.edges)
+        mass = r * nodes.disease.whole + m * nodes.other.whole
         hazard = _running_total(mass)
         before, total = hazard[:-1], hazard[-1]
         if not np.isfinite(total).all():
@@ -102,22 +106,32 @@ def _integrate(
         rough &= before < ALL_GONE
         if not rough.any():
             break
-        nodes = _nodes(baseline, ratios, _halve(nodes.edges, np.asarray(rough.any(axis=1))), power)
+        finer = _halve(nodes.edges, np.asarray(rough.any(axis=1)))
+        nodes = _nodes(baseline, ratios.smooth, finer, power)
 
     # In place, because this is the largest array.
-    staying = -rr * nodes.disease.running
-    staying -= competing_rr * nodes.other.running
+    staying = -r[:, None] * nodes.disease.running
+    staying -= m[:, None] * nodes.other.running
     if not total.max() < ALL_GONE:
         staying.clip(-ALL_GONE, 0, out=staying)
     np.exp(staying, out=staying)
-    cases = rr * np.einsum("pnrs,pns->prs", staying, nodes.disease.weighted)
-    exits = cases + competing_rr * np.einsum("pnrs,pns->prs", staying, nodes.other.weighted)
+    cases = r * np.einsum("pnrs,pns->prs", staying, nodes.disease.weighted)
+    exits = cases + m * np.einsum("pnrs,pns->prs", staying, nodes.other.weighted)
 
     # How many leave in a piece is known exactly; quadrature only divides them between the two
     # causes. So the three chances always sum to 1, and none can leave [0, 1].
     leaving = np.exp(-before) * -np.expm1(-mass)
     ill = leaving * np.divide(cases, exits, out=np.zeros_like(cases), where=exits > 0)
     return _Pieces(nodes.edges, ill, leaving - ill, hazard)
+
+
+def _in_pieces(constant: Array, terms: tuple[Term, ...], edges: Array) -> Array:
+    """A constant relative risk times the terms that step, as piece × relative risk × span."""
+    ratio = np.atleast_2d(constant)[None]
+    for term in terms:
+        if isinstance(term, Steps):
+            ratio = ratio * term.at((edges[:-1] + edges[1:]) / 2, edges[0])[:, None]
+    return ratio
 
 
 def _running_total(mass: Array) -> Array:
@@ -151,20 +165,20 @@ def _halve(edges: Array, rough: NDArray[np.bool_]) -> Array:
 
 
 @remembered(32)
-def _remembered_nodes(baseline: Baseline, ratios: Ratios, spans: bytes) -> _Nodes:
+def _remembered_nodes(baseline: Baseline, smooth: Ratios, edges: bytes, power: bytes) -> _Nodes:
     """A dragged slider asks for the same ages again and again, at other relative risks."""
-    start, end, power = np.frombuffer(spans).reshape(3, -1)
-    return _nodes(baseline, ratios, _cut(baseline, ratios, start, end), power)
+    powers = np.frombuffer(power)
+    return _nodes(baseline, smooth, np.frombuffer(edges).reshape(-1, powers.size), powers)
 
 
-def _nodes(baseline: Baseline, ratios: Ratios, edges: Array, power: Array) -> _Nodes:
+def _nodes(baseline: Baseline, smooth: Ratios, edges: Array, power: Array) -> _Nodes:
     starts, widths = edges[:-1], np.diff(edges, axis=0)
     disease, other = baseline.across(starts, widths)
-    if ratios.disease or ratios.other or power.any():
+    if smooth.disease or smooth.other or power.any():
         ages = starts[:, None] + widths[:, None] * NODES[:, None]
         if power.any():
             disease *= (ages / np.where(power > 0, edges[0], 1.0)) ** power
-        for hazard, terms in ((disease, ratios.disease), (other, ratios.other)):
+        for hazard, terms in ((disease, smooth.disease), (other, smooth.other)):
             for term in terms:
                 hazard *= term.at(ages, edges[0])
     return _Nodes(edges, _integrals(disease), _integrals(other))

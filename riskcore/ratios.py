@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from riskcore.checks import Array
-from riskcore.steps import ByAge, ByYears, Stepped
+from riskcore.steps import ByAge, ByYears, Stepped, Steps
 
 _Constant = TypeVar("_Constant")
 
@@ -32,6 +32,12 @@ class Ratios:
 
     def __mul__(self, more: "Ratios") -> "Ratios":
         return Ratios(self.disease + more.disease, self.other + more.other)
+
+    @cached_property
+    def smooth(self) -> "Ratios":
+        """The terms that change between corners. The rest are steps."""
+        sides = (self.disease, self.other)
+        return Ratios(*(tuple(t for t in side if not isinstance(t, Steps)) for side in sides))
 
     @cached_property
     def corners(self) -> tuple[Array, Array]:

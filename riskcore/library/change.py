@@ -106,7 +106,7 @@ class Change:
         if self.oldest is not None and patient.age >= self.oldest + 1:
             found.append(f"It was not tested over age {self.oldest:g}, so its effects may differ.")
         found += [
-            f"These figures are not from gene carriers. With “{each.factor.name}”, its effects "
+            f"No figure here is specific to gene carriers. With “{each.factor.name}”, its effects "
             "may differ."
             for each in patient.exposures
             if each.is_carrier

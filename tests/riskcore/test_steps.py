@@ -103,6 +103,7 @@ STEPPED = rc.Patient(BREAST, 40, 10, rc.ByAge([20], [2]))
         (lambda: rc.ToAge([80, 90]), "one number"),
         (lambda: rc.Patient(BREAST, 81, rc.ToAge(80)).risk(), "younger"),
         (lambda: rc.absolute_risk(BREAST, 40, 10, model="wun"), "maj, constant"),
+        (lambda: rc.counsel(rc.Patient(BREAST, 40, 10, [1, 2])), "One person"),
         (lambda: STEPPED.converted_rr, "changes with age"),
         (lambda: rc.counsel(STEPPED, limits=(1, 3)), "in bands"),
         (lambda: rc.solve_rr(rc.Patient(BREAST, 20, 1), 0.25), "No relative risk"),
