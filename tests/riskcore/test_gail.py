@@ -32,9 +32,22 @@ def test_two_bands_have_a_closed_form():
     assert risk == pytest.approx(expected, rel=1e-12)  # rounding alone
 
 
+@pytest.mark.parametrize(
+    ("relatives", "percents"), [(0, [0.7, 1.1, 1.5, 1.6]), (1, [1.6, 2.3, 3.2, 3.4])]
+)
+def test_five_year_risks_that_ahrq_published(relatives, percents):
+    # AHRQ's 2008 pocket guide, Table 1, on tamoxifen's benefits and harms by age and family
+    # history. It names no group, so white women are assumed.
+    answers = {"menarche": 12, "first_birth": 22, "biopsies": 0, "relatives": relatives}
+    risks = [100 * rc.gail_risk(age, age + 5, group="white", **answers) for age in (45, 55, 65, 75)]
+    assert risks == pytest.approx(percents, abs=0.05)  # printed to one decimal
+
+
 def test_the_average_white_woman_has_later_rates():
     average = rc.gail_patient(60, 65, group="white", **ANSWERS).average()
-    assert average.risk() == pytest.approx(in_one_band(0.0036757, 0.0091035, 5), rel=1e-12)
+    assert average.risk() == pytest.approx(
+        in_one_band(0.0036757, 0.0091035, 5), rel=1e-12
+    )  # rounding
     assert average.average() == average
 
 

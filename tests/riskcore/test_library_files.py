@@ -1,11 +1,12 @@
 import csv
+import re
 from dataclasses import replace
 
 import pytest
 
 import riskcore as rc
 from tests import ode
-from tests.places import SHARED, needs_shared
+from tests.places import ROOT, SHARED, needs_shared
 
 # Every figure here is made up.
 FILES = {
@@ -40,6 +41,16 @@ def test_a_hospitals_factors_need_no_code(tmp_path):
     )
     risk = rc.Patient(rates, 45, 40, exposures=exposures).risk()
     assert risk == pytest.approx(expected, abs=1e-9)  # well above the solver's own error
+
+
+def test_the_manual_lists_the_library_and_its_example_loads(tmp_path):
+    manual = (ROOT / "docs/library.md").read_text(encoding="utf-8")
+    assert all(f"`{name}`" in manual for name in (*rc.factors(), *rc.changes()))
+    (tmp_path / "library").mkdir()
+    for name, text in re.findall(r"`(\w+\.csv)`\n\n```csv\n(.*?)```", manual, re.DOTALL):
+        (tmp_path / "library" / name).write_text(text)
+    found, problems = rc.read_factors(tmp_path)
+    assert (list(found), problems) == (["dust"], [])
 
 
 def test_an_edited_factor_never_gets_the_old_answer(tmp_path):
