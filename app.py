@@ -13,12 +13,15 @@ else:
     from riskui.classroom import playground
     from riskui.counselling import page as counselling
     from riskui.curves import page as curves
+    from riskui.registry import page as registry
     from riskui.server import guards, lifetime, routes
     from riskui.widgets import live
 
     app = st.App(
         __file__,
-        routes=routes.serving(live.answering(curves.PAGE, counselling.PAGE, playground.PAGE)),
+        routes=routes.serving(
+            live.answering(curves.PAGE, counselling.PAGE, registry.PAGE, playground.PAGE)
+        ),
         middleware=guards.MIDDLEWARE,
         lifespan=lifetime.lifespan,
     )

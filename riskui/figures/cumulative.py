@@ -11,8 +11,8 @@ from riskcore.registry import usable_ages
 from riskui import wording
 from riskui.figures import chart
 from riskui.figures.chart import Chart, Plotly
-from riskui.registry import words
-from riskui.registry.choices import Options
+from riskui.state.registry_options import Options
+from riskui.wording import probabilities
 from riskui.wording.tables import Table
 
 _USUAL = Options()
@@ -30,7 +30,7 @@ def cumulative(
     """From `start`, or the population's first age. A finite `end` is marked on each curve."""
     start = population.first_age if start is None else start
     curves = {False: _curve(population, start, end, options, dying=False)}
-    if True in words.events(population):
+    if True in probabilities.events(population):
         # The life table may lack the start age among the deaths' age groups.
         with suppress(rc.InputError):
             curves[True] = _curve(population, start, end, options, dying=True)
@@ -40,7 +40,7 @@ def cumulative(
 
     traces, notes, columns = [], [], {}
     for dying, (at, values) in curves.items():
-        name = wording.capital(words.subject(population, dying))
+        name = wording.capital(probabilities.subject(population, dying))
         colour, dash = _STYLES[dying]
         traces.append(
             chart.line(name, at, values, colour, width=3, dash=dash)
@@ -55,7 +55,7 @@ def cumulative(
         columns[f"{name} (%)"] = np.where(np.isin(ages, at), np.interp(ages, at, values), np.nan)
 
     kind = "Net probability" if options.net else "Probability"
-    subjects = " and of ".join(words.subject(population, dying) for dying in curves)
+    subjects = " and of ".join(probabilities.subject(population, dying) for dying in curves)
     return Chart(
         name="cumulative-probability",
         description=f"{kind} of {subjects} by each age, for "
@@ -76,7 +76,8 @@ def cumulative(
             {
                 "Population": wording.population_name(population),
                 "Start age": f"{start:g}",
-                "Model": words.model(options) + "; net of other deaths" * options.net,
+                "Model": probabilities.model(options)
+                + ("; net of other deaths" if options.net else ""),
                 "Rates": wording.rates(population),
             },
         ),

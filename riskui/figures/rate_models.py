@@ -7,7 +7,7 @@ from riskcore import Array, registry
 from riskui import wording
 from riskui.figures import chart
 from riskui.figures.chart import Chart
-from riskui.registry.words import MODEL_NAMES
+from riskui.wording.probabilities import MODEL_NAMES
 from riskui.wording.tables import Table
 
 SERIES = {

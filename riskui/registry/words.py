@@ -3,18 +3,11 @@
 import math
 
 import riskcore as rc
-from riskcore import frequencies
 from riskcore.registry import CUT, cohort_cautions, missing_counts
 from riskui import wording
-from riskui.registry.choices import Choices, Options
+from riskui.state.registry_options import Options
 from riskui.widgets.text import paragraph
-
-MODEL_NAMES = {
-    "pmaj": "Stepped joinpoint (PMAJ)",
-    "maj": "Joinpoint (MAJ)",
-    "constant": "Constant",
-    "wun": "Life table",
-}
+from riskui.wording.probabilities import condition, events, model, one_in, percent, subject
 
 MODELS = (
     "A registry gives one rate for each age group. The constant model keeps it for the whole "
@@ -30,58 +23,6 @@ EVER = (
     f"“Ever” has no end age. “Lifetime” on the risk curves stops at {rc.LIFETIME_AGE:g}, so it can "
     "be a little lower."
 )
-
-_RAREST = 1_000_000
-
-
-def events(population: rc.Population) -> tuple[bool, ...]:
-    """The values of `dying` that have an answer of their own."""
-    both = population.outcome != "death" and population.disease_deaths_known
-    return (False, True) if both else (False,)
-
-
-def one_in(chance: float) -> str:
-    """ "1 in 8", "1 in 2.6", "7 in 10". It never reads as impossible, or as certain."""
-    if chance > 0.5:
-        tenths = frequencies.count(chance, 10)
-        return f"{tenths} in 10" if tenths < 10 else "more than 9 in 10"
-    if chance * _RAREST < 1:
-        return f"fewer than 1 in {_RAREST:,}"
-    # Below 5, a whole number could be off by a tenth or more.
-    people = round(1 / chance, 1) if chance > 0.2 else round(float(f"{1 / chance:.3g}"))
-    return f"1 in {people:,g}" if people < _RAREST else f"1 in {_RAREST:,}"
-
-
-def decimals(chance: float, places: int = 2) -> str:
-    """A chance in per cent, for a table. Rounding never makes it 0 or 100."""
-    least, percent = 10.0**-places, 100 * chance
-    if 0 < percent < least / 2:
-        return f"<{least:.{places}f}"
-    if 100 - least / 2 < percent < 100:
-        return f">{100 - least:.{places}f}"
-    return f"{percent:.{places}f}" if chance else "0"
-
-
-def percent(chance: float) -> str:
-    """ "13.28%", "0.714%": fine enough to tell an interval's limits apart."""
-    shown = decimals(chance, 2 + (chance < 1e-2) + (chance < 1e-3))
-    return f"{shown.replace('<', 'less than ').replace('>', 'more than ')}%"
-
-
-def subject(population: rc.Population, dying: bool) -> str:
-    """ "developing breast cancer", "dying of stroke"."""
-    fatal = dying or population.outcome == "death"
-    return f"{'dying of' if fatal else 'developing'} {population.disease}"
-
-
-def condition(population: rc.Population, dying: bool) -> str:
-    """Who is counted at the start age."""
-    return "alive" if dying or population.outcome == "death" else "alive and free of it"
-
-
-def model(options: Options) -> str:
-    step = f", {options.step:g}-year steps" if options.model == "pmaj" else ""
-    return f"{MODEL_NAMES[options.model]}{step}"
 
 
 def about(population: rc.Population, dying: bool, net: bool) -> dict[str, str]:
@@ -102,37 +43,38 @@ def caption(population: rc.Population, dying: bool, net: bool) -> str:
     )
 
 
-def lifetime_caption(choices: Choices, dying: bool, compare: bool) -> str:
+def lifetime_caption(age: float, options: Options, dying: bool, compare: bool) -> str:
     what = "dying of each disease" if dying else "developing each disease"
     who = "alive" if dying else "alive and free of it"
     parts = [
-        f"Probability of ever {what}, for those {who} at {choices.lifetime_start:g}.",
-        "Rows named “Death from” count deaths." * (not dying),
-        f"Model: {model(choices.options)}.",
-        "Other deaths count here, since a net probability needs an end age." * choices.options.net,
+        f"Probability of ever {what}, for those {who} at {age:g}.",
+        "Rows named “Death from” count deaths." if not dying else "",
+        f"Model: {model(options)}.",
+        "Other deaths count here, since a net probability needs an end age." if options.net else "",
         "The difference is in per cent of the life table's risk; a dash means that no age group "
-        "begins at this age." * compare,
+        "begins at this age."
+        if compare
+        else "",
         "Each population has rates of its own period, which the download names.",
         EVER,
     ]
     return wording.sentences(parts)
 
 
-def answer(population: rc.Population, choices: Choices, dying: bool) -> str:
+def answer(
+    population: rc.Population, start: float, end: float, options: Options, dying: bool
+) -> str:
     """The HTML of one sentence, with "1 in N" and the interval."""
-    options, ages = choices.options, (choices.start, choices.end)
-    chance = float(options.chance(population, *ages, dying=dying))
+    chance = float(options.chance(population, start, end, dying=dying))
     fatal = dying or population.outcome == "death"
-    who = f"{wording.people(population, choices.start)} " + (
-        f"alive at {choices.start:g}"
-        if fatal
-        else f"free of {population.disease} at {choices.start:g}"
+    who = f"{wording.people(population, start)} " + (
+        f"alive at {start:g}" if fatal else f"free of {population.disease} at {start:g}"
     )
-    if not choices.start:
+    if not start:
         who = f"newborn {wording.people(population, 0)}"
-    named = population.disease if fatal or not choices.start else "it"
+    named = population.disease if fatal or not start else "it"
     verb = f"{'die of' if fatal else 'develop'} {named}"
-    what = f"ever {verb}" if math.isinf(choices.end) else f"{verb} by age {choices.end:g}"
+    what = f"ever {verb}" if math.isinf(end) else f"{verb} by age {end:g}"
     amount = one_in(chance)
     if chance:
         will = "would" if options.net else "will"
@@ -141,7 +83,7 @@ def answer(population: rc.Population, choices: Choices, dying: bool) -> str:
     else:
         sentence = f"these rates record no {who} who {what}, though it may still happen"
     figures = percent(chance)
-    if estimate := options.interval(population, *ages, dying=dying):
+    if estimate := options.interval(population, start, end, dying=dying):
         figures += (
             f" ({options.level:g}% confidence interval {percent(float(estimate.low))} to "
             f"{percent(float(estimate.high))})"
@@ -154,25 +96,28 @@ def answer(population: rc.Population, choices: Choices, dying: bool) -> str:
     return paragraph(sentence, "answer", strong=strong) + cut
 
 
-def small_print(population: rc.Population, choices: Choices) -> str:
+def small_print(population: rc.Population, end: float, options: Options) -> str:
     """The HTML under the answers: what they rest on."""
-    options = choices.options
     counted = population.incidence.counts is not None
     parts = [
         f"Rates: {wording.rates(population)}. Model: {model(options)}.",
-        f"The {options.method} interval covers chance in the counts, and no other error." * counted,
+        f"The {options.method} interval covers chance in the counts, and no other error."
+        if counted
+        else "",
         "Dying counts everyone alive at the start age, with the disease or without."
-        * (True in events(population)),
-        EVER * choices.ever,
+        if True in events(population)
+        else "",
+        EVER if math.isinf(end) else "",
     ]
     return paragraph(wording.sentences(parts), "small")
 
 
-def cautions(population: rc.Population, options: Options) -> list[str]:
+@rc.remembered(64)
+def cautions(population: rc.Population, options: Options) -> tuple[str, ...]:
     """What is doubtful about the rates, and what any lack of counts does to the intervals."""
     notes = list(cohort_cautions(population))
     if not population.disease_deaths_known:
         notes.append("Without those deaths there is no probability of dying of the disease.")
     for dying in events(population):
         notes += missing_counts(population, dying=dying, net=options.net)
-    return list(dict.fromkeys(notes))
+    return tuple(dict.fromkeys(notes))

@@ -21,7 +21,7 @@ def test_choices_survive_other_pages_and_a_reload(visit):
     expect(visitor.page.get_by_label("End age", exact=True)).to_have_value("70")
     visitor.page.reload()
     expect(visitor.answer).to_contain_text("6.25% (95% confidence interval 6.18% to 6.32%)")
-    expect(visitor.page.get_by_test_id("stAlert")).to_have_count(0)
+    expect(visitor.page.get_by_role("alert")).to_have_count(0)
 
 
 def test_every_table_downloads(visit):
@@ -35,3 +35,12 @@ def test_every_table_downloads(visit):
     found = [models[0]["Constant (%)"], fay["Lifetime risk (%)"]]
     # Table II again, to its four decimals.
     assert list(map(float, found)) == pytest.approx([1.8817, 13.3198], abs=5e-5)
+
+
+def test_the_ages_follow_a_patient_who_changed_meanwhile(visit):
+    visitor = visit(LINK)
+    visitor.go_to("Risk curves")
+    visitor.type("Exact age", 61)
+    visitor.go_to("Registry")
+    expect(visitor.answer).to_contain_text("at 61 will develop it by age 81")
+    assert visitor.query["model"] == "constant"

@@ -14,11 +14,10 @@ import riskcore as rc
 from riskcore.registry import developing, dying
 from riskui.figures.cumulative import cumulative
 from riskui.figures.rate_models import CLOSE_UP, SERIES, rate_models
-from riskui.registry import choices as registry_choices
+from riskui.registry import lifetimes, words
 from riskui.registry import tables as registry_tables
-from riskui.registry import words
-from riskui.registry.choices import Choices, Options
-from riskui.state.scenario import Scenario
+from riskui.state.registry_options import Options
+from riskui.wording import probabilities
 from tests import ode
 
 FAY = rc.load("breast-female-1996")
@@ -49,76 +48,48 @@ def plain(html):
     ],
 )
 def test_one_in_n(chance, expected):
-    assert words.one_in(chance) == expected
+    assert probabilities.one_in(chance) == expected
 
 
 @given(st.floats(1e-6, 0.94))
 def test_one_in_n_is_near_the_chance(chance):
-    some, among = (float(part.replace(",", "")) for part in words.one_in(chance).split(" in "))
+    some, among = (
+        float(part.replace(",", "")) for part in probabilities.one_in(chance).split(" in ")
+    )
     # The worst case is 1 in 5.5, rounded to 5.
     assert some / among == pytest.approx(chance, rel=0.101)
 
 
 def test_rounding_never_gives_0_or_100():
-    assert [words.decimals(chance) for chance in (0, 1e-7, 0.99999)] == ["0", "<0.01", ">99.99"]
-    assert words.percent(1e-9) == "less than 0.0001%"
+    assert [probabilities.decimals(chance) for chance in (0, 1e-7, 0.99999)] == [
+        "0",
+        "<0.01",
+        ">99.99",
+    ]
+    assert probabilities.percent(1e-9) == "less than 0.0001%"
 
 
 def test_the_sentence_gives_fays_numbers():
-    choices = Choices(30, 50, False, options=Options(model="constant"))
-    assert plain(words.answer(FAY, choices, dying=False)) == (
+    assert plain(words.answer(FAY, 30, 50, Options(model="constant"), dying=False)) == (
         "About 1 in 53 women free of breast cancer at 30 will develop it by age 50: 1.88% "
         "(95% confidence interval 1.85% to 1.91%)."
     )
-    assert plain(words.answer(FAY, Choices(0, 50, True), dying=True)).startswith(
+    assert plain(words.answer(FAY, 0, math.inf, Options(), dying=True)).startswith(
         "About 1 in 31 newborn girls will ever die of breast cancer: 3.19% (95%"
     )
 
 
 def test_a_range_with_no_cases_is_not_called_safe():
-    choices = Choices(0, 5, False, options=Options(model="constant", method="delta"))
-    sentence = plain(words.answer(FAY, choices, dying=False))
+    options = Options(model="constant", method="delta")
+    sentence = plain(words.answer(FAY, 0, 5, options, dying=False))
     assert "may still happen" in sentence
     assert "cut at 0%" in sentence
 
 
 def test_a_users_disease_name_stays_text():
     hostile = replace(FAY, disease="<img src=x>")
-    assert "<img" not in words.answer(hostile, Choices(30, 50, False), dying=False)
+    assert "<img" not in words.answer(hostile, 30, 50, Options(), dying=False)
     assert "<img" not in str(cumulative(hostile, 30, 50).traces)
-
-
-@given(
-    st.builds(
-        Choices,
-        start=st.floats(0, 120),
-        end_age=st.floats(0, 120),
-        ever=st.booleans(),
-        remaining_from=st.none() | st.floats(0, 120),
-        options=st.builds(
-            Options,
-            model=st.sampled_from(list(words.MODEL_NAMES)),
-            step=st.floats(0.05, 10),
-            net=st.booleans(),
-            method=st.sampled_from(["gamma", "delta"]),
-            level=st.floats(50, 99.9),
-        ),
-    )
-)
-def test_a_link_gives_back_the_same_choices(choices):
-    query = {name: [text] for name, text in registry_choices.write(choices).items()}
-    found, notices = registry_choices.read(query, Scenario(age=33))
-    assert not notices
-    assert found.end == choices.end
-    assert replace(found, end_age=choices.end_age) == choices
-
-
-@pytest.mark.parametrize("name", registry_choices.PARAMETERS)
-@pytest.mark.parametrize("texts", [["abc"], ["-1"], ["nan"], [""], ["4_0"], ["60", "70"]])
-def test_a_bad_value_in_a_link_gets_a_notice(name, texts):
-    found, (notice,) = registry_choices.read({name: texts}, Scenario())
-    assert found == Choices(50, 70, False)
-    assert f"link's {name}=" in notice
 
 
 def test_the_table_of_ages_has_devcans_190_ranges():
@@ -140,7 +111,7 @@ def test_the_life_table_on_single_years_is_listed_every_five():
 
 
 def test_the_comparison_of_models():
-    tables = registry_tables.by_models(FAY, Choices(0, 50, True), dying=False)
+    tables = registry_tables.by_models(FAY, (0, math.inf), Options(), dying=False)
     assert tables.shown.rows[0] == [
         "0",
         "Ever",
@@ -156,7 +127,8 @@ def test_the_comparison_of_models():
 def test_lifetime_risks_stand_by_sex_and_say_why_one_is_missing():
     unknown = replace(FAY, title="Upload", disease_deaths_known=False)
     copy = replace(FAY, id="copy")
-    tables = registry_tables.lifetimes([*EVERY, CROWDED, copy], 25, Options(), False, False)
+    asked = ([*EVERY, CROWDED, copy], 25, Options(), False)
+    tables = registry_tables.Tables(lifetimes.shown(*asked, False), lifetimes.saved(*asked))
     rows = {row[0]: row[1:] for row in tables.shown.rows}
     assert tables.shown.columns == ["Disease", "Women", "Men", "Both sexes"]
     assert rows["Prostate cancer"] == ["", "Rates begin at 30", ""]
@@ -165,10 +137,18 @@ def test_lifetime_risks_stand_by_sex_and_say_why_one_is_missing():
         assert cell.startswith(f"{100 * ode.risk(rc.load(f'lung-{sex}'), 25, 150):.2f}% (1 in ")
     assert sum("1996" in row[0] for row in tables.shown.rows) == 2
     assert len(saved(tables)) == len(EVERY) + 2
-    deaths = registry_tables.lifetimes([FAY, unknown], 0, Options(), True, True).shown.rows
+    deaths = lifetimes.shown([FAY, unknown], 0, Options(), True, True).rows
     lower = 100 * (1 - dying(FAY, 0) / dying(FAY, 0, model="wun"))
     assert deaths[0][1:] == ["3.19%", "3.20%", f"−{lower:.2f}"]
     assert deaths[1][1] == "Deaths from it not known"
+
+
+@pytest.mark.parametrize("age", [47, 47.5])
+def test_a_lifetime_risk_at_a_whole_age_and_between_two(age):
+    lung = rc.load("lung-male")
+    (row,) = lifetimes.saved([lung], age, Options("maj"), False).rows
+    # Hardly anyone lives to 150, where the ODE stops.
+    assert row[3] == pytest.approx(100 * ode.risk(lung, age, 150 - age), rel=1e-4)
 
 
 @pytest.mark.parametrize("options", [Options(), Options(model="wun"), Options("maj", net=True)])

@@ -9,8 +9,8 @@ from riskui.classroom.lesson import Guess, Lesson, Slider, View
 from riskui.classroom.papers import FAYS_BREAST
 from riskui.figures import retouch
 from riskui.figures.cumulative import cumulative
-from riskui.registry.choices import Options
-from riskui.registry.words import percent
+from riskui.state.registry_options import Options
+from riskui.wording.probabilities import percent
 
 AGE, END = 70, 90
 TASK_RATE, TASK_SHARE = 450, 0.1

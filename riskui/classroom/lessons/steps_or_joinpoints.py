@@ -12,7 +12,7 @@ from riskui.classroom.lesson import Guess, Lesson, Slider, View
 from riskui.classroom.papers import FAYS_BREAST
 from riskui.figures import retouch
 from riskui.figures.rate_models import rate_models
-from riskui.registry.words import percent
+from riskui.wording.probabilities import percent
 
 AGE, TASK_AGE = 44, 46
 MIDPOINTS = (42.5, 47.5)

@@ -1,0 +1,40 @@
+"""Registry probabilities: of those free of a disease at one age, how many develop it by another."""
+
+from riskui import wording
+from riskui.registry import choices, panel, views, words
+from riskui.state import link
+from riskui.state.inputs import FieldError
+from riskui.widgets import controls, sources
+from riskui.widgets.frame import Frame, Page, notice
+from riskui.widgets.live import DROP
+
+
+def draw(frame: Frame) -> str:
+    try:
+        options = choices.options(frame.inputs)
+        population = link.population(frame.inputs, frame.populations)
+    except FieldError as error:
+        usual = choices.USUAL.get(error.field)
+        buttons = [controls.button(f"Use “{usual}”", DROP, error.field)] if usual else []
+        refusal = frame.result("answer", frame.refusal(error, *buttons))
+        return controls.columns(panel.html(frame), refusal)
+
+    answers = views.answers(frame, population, options)
+    cautions = (*words.cautions(population, options), *wording.own_cautions(population))
+    warnings = frame.result("cautions", "".join(map(notice, cautions)))
+    sections = {
+        "Start age by end age": views.by_ages(frame, population, options),
+        "The three rate models": views.models(frame, population, options),
+        "How much the model matters": views.by_models(frame, population, options),
+        "Remaining lifetime risk in every population": views.every_population(frame, options),
+        "Sources of the rates": frame.result("sources", sources.html(population)),
+    }
+    return controls.columns(panel.html(frame) + warnings, answers) + "".join(
+        f'<section class="stack"><h2>{title}</h2>{html}</section>'
+        for title, html in sections.items()
+    )
+
+
+PAGE = Page(
+    "registry", draw, choices.edited, own=(*choices.AGES, *choices.USUAL), fleeting=choices.AGES
+)
