@@ -1,7 +1,7 @@
 """One series of rates by age group."""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,12 +9,20 @@ from numpy.typing import ArrayLike
 from riskcore.checks import Array, numbers
 from riskcore.errors import InputError
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 
 @dataclass(frozen=True, init=False, eq=False)
 class Rates:
     """Events per person-year. `ages` holds each group's first age; the last group is open.
 
     `counts` and `person_years` are None unless the series came from `from_counts`.
+
+    `ages` are in years and must rise. `rates` has one for each: 200 per 100,000 is 0.002.
+
+    >>> rc.Rates([0, 40, 60], [0.0001, 0.002, 0.004]).labels
+    ['0–39', '40–59', '60+']
     """
 
     ages: Array
@@ -31,7 +39,14 @@ class Rates:
 
     @classmethod
     def from_counts(cls, ages: ArrayLike, counts: ArrayLike, person_years: ArrayLike) -> Self:
-        """Rates as counts over person-years. The counts are kept for confidence intervals."""
+        """Rates as counts over person-years. The counts are kept for confidence intervals.
+
+        `ages` holds each group's first age in years, `counts` its events, and `person_years` its
+        time at risk, above 0.
+
+        >>> rc.Rates.from_counts([0, 50], [10, 300], [100_000, 60_000]).rates.tolist()
+        [0.0001, 0.005]
+        """
         starts = _group_starts(ages)
         events = _column("count", counts, starts)
         exposure = _column("number of person-years", person_years, starts)
@@ -61,6 +76,9 @@ class Rates:
 
         A group that lies inside one of ours takes that rate. One that spans several weighs them
         by our person-years if we have them throughout, and by their length if not.
+
+        >>> rc.Rates([0, 10], [0.25, 0.75]).averaged_over(rc.Rates([0, 20], [0, 0])).tolist()
+        [0.5, 0.75]
         """
         last = max(self.ages[-1] + self.widths[-1], groups.ages[-1] + groups.widths[-1])
         our_ends, their_ends = np.append(self.ages[1:], last), np.append(groups.ages[1:], last)
@@ -73,6 +91,22 @@ class Rates:
             people = weights[covered] * self.person_years / (our_ends - self.ages)
             weights[covered] = people / people.sum(axis=1, keepdims=True)
         return np.asarray(weights @ self.rates)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each age group: its label, its first `age` and its `rate` per person-year,
+        with `count` and `person_years` if the series has them.
+
+        >>> rc.Rates.from_counts([0, 50], [10, 300], [100_000, 60_000]).to_frame().reset_index()
+          age_group   age    rate  count  person_years
+        0      0–49   0.0  0.0001   10.0      100000.0
+        1       50+  50.0  0.0050  300.0       60000.0
+        """
+        import pandas as pd
+
+        columns = {"age": self.ages, "rate": self.rates}
+        if self.counts is not None and self.person_years is not None:
+            columns |= {"count": self.counts, "person_years": self.person_years}
+        return pd.DataFrame(columns, pd.Index(self.labels, name="age_group"))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Rates) and self._contents() == other._contents()

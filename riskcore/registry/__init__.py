@@ -3,7 +3,7 @@
 from riskcore.hazards import DEVCAN_STEP, Hazard, constant, joinpoint, stepped_joinpoint
 from riskcore.registry.cautions import cohort_cautions, missing_counts
 from riskcore.registry.comparison import by_model, percent_difference, usable_ages
-from riskcore.registry.intervals import CUT, METHODS, developing_interval, dying_interval
+from riskcore.registry.intervals import CUT, METHODS, AgeRanges, developing_interval, dying_interval
 from riskcore.registry.probabilities import developing, dying
 from riskcore.registry.question import MODELS
 
@@ -12,6 +12,7 @@ __all__ = [
     "DEVCAN_STEP",
     "METHODS",
     "MODELS",
+    "AgeRanges",
     "Hazard",
     "by_model",
     "cohort_cautions",

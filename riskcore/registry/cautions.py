@@ -10,7 +10,13 @@ from riskcore.survival import NOBODY, disease_free
 
 
 def cohort_cautions(population: Population) -> tuple[str, ...]:
-    """Sentences to show beside this population's registry probabilities; usually none."""
+    """Sentences to show beside this population's registry probabilities; usually none.
+
+    `population` holds the rates.
+
+    >>> rc.cohort_cautions(rc.load("breast-female-1996"))
+    ()
+    """
     check_population(population)
     if not population.disease_deaths_known:
         return (
@@ -34,7 +40,15 @@ def cohort_cautions(population: Population) -> tuple[str, ...]:
 def missing_counts(
     population: Population, *, dying: bool = False, net: bool = False
 ) -> tuple[str, ...]:
-    """What each series that has rates but no counts does to the interval."""
+    """What each series that has rates but no counts does to the interval.
+
+    `population` holds the rates. `dying` asks about `dying_interval`, and `net` about a net
+    probability.
+
+    >>> (note,) = rc.registry.missing_counts(rc.load("breast-female-1983"))
+    >>> note.split(",")[0]
+    'The rates of new cases come without counts'
+    """
     fatal = dying or population.outcome == "death"
     name = "deaths from the disease" if fatal else "new cases"
     own = population.disease_deaths if dying else population.incidence

@@ -1,7 +1,8 @@
 """Gamma and delta confidence intervals, from independent Poisson counts (Fay et al. 2003)."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -14,11 +15,41 @@ from riskcore.population import Population
 from riskcore.registry.cautions import cohort_cautions, missing_counts
 from riskcore.registry.question import Question, ask, one_number
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 METHODS = ("gamma", "delta")
 CUT = "The counts are too few for a good interval: a limit was cut at 0% or 100%."
 
 # Ranges in one block, which bounds the memory used.
 _BLOCK = 2000
+
+
+@dataclass(frozen=True)
+class AgeRanges(Estimate[Numbers]):
+    """An `Estimate` of probabilities, with the ages in years that each runs from and to.
+
+    >>> chance = rc.developing_interval(rc.load("breast-female-1996"), 50, 70)
+    >>> chance.start, chance.end, round(chance.value, 3)
+    (50.0, 70.0, 0.062)
+    """
+
+    start: Numbers = field(kw_only=True, compare=False, repr=False)
+    end: Numbers = field(kw_only=True, compare=False, repr=False)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each range of ages.
+
+        >>> women = rc.load("breast-female-1996")
+        >>> rc.developing_interval(women, [30, 50], [50, 70], model="constant").to_frame().round(4)
+           start   end   value     low    high
+        0   30.0  50.0  0.0188  0.0185  0.0191
+        1   50.0  70.0  0.0625  0.0618  0.0632
+        """
+        import pandas as pd
+
+        names = ("start", "end", "value", "low", "high")
+        return pd.DataFrame({name: np.ravel(getattr(self, name)) for name in names})
 
 
 def developing_interval(
@@ -31,12 +62,21 @@ def developing_interval(
     level: float = 0.95,
     step: float = DEVCAN_STEP,
     net: bool = False,
-) -> Estimate[Numbers]:
+) -> AgeRanges:
     """`developing`, with the interval that chance in the counts gives it.
 
     `method` is "gamma", as in DevCan, or "delta", which is poor when cases are few. The incidence
     must have counts. The result's `notes` name any other series without them, any limit that was
     cut at 0 or 1, and the `cohort_cautions`.
+
+    `population` holds the rates. `start` and `end` are exact ages in years, and may be arrays.
+    `model`, `step` and `net` are as in `developing`. `level` is the confidence level, as a
+    fraction.
+
+    >>> women = rc.load("breast-female-1996")
+    >>> chance = rc.developing_interval(women, 50, 70, model="constant")
+    >>> round(chance.value, 6), round(chance.low, 6), round(chance.high, 6)
+    (0.062505, 0.061793, 0.063224)
     """
     question = ask(population, start, end, dying=False, model=model, step=step, net=net)
     notes = (*missing_counts(population, net=net), *cohort_cautions(population))
@@ -53,8 +93,17 @@ def dying_interval(
     level: float = 0.95,
     step: float = DEVCAN_STEP,
     net: bool = False,
-) -> Estimate[Numbers]:
-    """`dying`, with an interval as in `developing_interval`. The deaths must have counts."""
+) -> AgeRanges:
+    """`dying`, with an interval as in `developing_interval`. The deaths must have counts.
+
+    `population` holds the rates. `start` and `end` are exact ages in years, and may be arrays.
+    `model`, `method`, `level`, `step` and `net` are as there.
+
+    >>> women = rc.load("breast-female-1996")
+    >>> chance = rc.dying_interval(women, 0)
+    >>> round(chance.value, 4), round(chance.low, 4), round(chance.high, 4)
+    (0.0319, 0.0314, 0.0325)
+    """
     question = ask(population, start, end, dying=True, model=model, step=step, net=net)
     return _estimate(question, method, level, missing_counts(population, dying=True, net=net))
 
@@ -81,9 +130,7 @@ class _Counts:
         return np.asarray(weights[weights > 0] @ (chances[1:] - chances[0]) ** 2)
 
 
-def _estimate(
-    question: Question, method: str, level: float, notes: tuple[str, ...]
-) -> Estimate[Numbers]:
+def _estimate(question: Question, method: str, level: float, notes: tuple[str, ...]) -> AgeRanges:
     one_of("The method", method, METHODS)
     level = one_number("The confidence level", level)
     if not 0 < level < 1:
@@ -103,8 +150,9 @@ def _estimate(
     if not ((limits >= 0) & (limits <= 1)).all():
         notes += (CUT,)
     low, high = np.fmax(limits[0], 0), np.fmin(limits[1], 1)
-    shaped = [plain(part.reshape(question.shape)) for part in (value, low, high)]
-    return Estimate(shaped[0], shaped[1], shaped[2], method, level, notes)
+    parts = (value, low, high, question.start.copy(), question.end.copy())
+    chance, lower, upper, start, end = (plain(part.reshape(question.shape)) for part in parts)
+    return AgeRanges(chance, lower, upper, method, level, notes, start=start, end=end)
 
 
 def _counts(question: Question) -> _Counts:

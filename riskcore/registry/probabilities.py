@@ -28,6 +28,13 @@ def developing(
 
     `cohort_cautions` says what is doubtful about the rates, such as unknown deaths from the
     disease.
+
+    `population` holds the rates. `start` and `end` are exact ages in years, and may be arrays. The
+    chance is a fraction.
+
+    >>> women = rc.load("breast-female-1996")
+    >>> round(rc.developing(women, 50, 70, model="constant"), 6)
+    0.062505
     """
     question = ask(population, start, end, dying=False, model=model, step=step, net=net)
     return plain(question.answer().reshape(question.shape))
@@ -46,6 +53,13 @@ def dying(
 
     It counts everyone alive at `start`, with the disease or without. The options are those of
     `developing`; "wun" uses the age groups of the deaths from the disease.
+
+    `population` holds the rates. `start` and `end` are exact ages in years, and may be arrays. The
+    chance is a fraction. `model`, `step` and `net` are as in `developing`.
+
+    >>> women = rc.load("breast-female-1996")
+    >>> round(rc.dying(women, 0), 5)
+    0.03194
     """
     question = ask(population, start, end, dying=True, model=model, step=step, net=net)
     return plain(question.answer().reshape(question.shape))

@@ -26,6 +26,7 @@ from riskcore.studies.exact import fisher_test
 from riskcore.studies.examples import ExampleStudy, example_studies
 from riskcore.studies.inference import Significance
 from riskcore.studies.matched import matched_odds_ratio, mcnemar_test
+from riskcore.studies.person_time import incidence_rate, rate_difference, rate_ratio, rate_test
 from riskcore.studies.strata import (
     breslow_day_test,
     mantel_haenszel,
@@ -33,12 +34,14 @@ from riskcore.studies.strata import (
     mantel_haenszel_test,
     pooled,
 )
+from riskcore.studies.treating import NumberNeeded, number_needed
 
 __all__ = [
     "Cornfield",
     "ExampleStudy",
     "GroupRisks",
     "MatchedPairs",
+    "NumberNeeded",
     "Significance",
     "TwoByTwo",
     "attributable_fraction",
@@ -51,15 +54,20 @@ __all__ = [
     "e_value",
     "example_studies",
     "fisher_test",
+    "incidence_rate",
     "limit_e_value",
     "mantel_haenszel",
     "mantel_haenszel_risk_ratio",
     "mantel_haenszel_test",
     "matched_odds_ratio",
     "mcnemar_test",
+    "number_needed",
     "odds_ratio",
     "pooled",
     "prevented_fraction",
+    "rate_difference",
+    "rate_ratio",
+    "rate_test",
     "risk_difference",
     "risk_ratio",
     "risk_ratio_from_incidence",

@@ -10,14 +10,26 @@ from riskcore.studies.counts import TwoByTwo
 
 
 def table_from_shares(case_exposure: float, control_exposure: float, size: int) -> TwoByTwo:
-    """`size` cases and as many controls, with these shares exposed, to the nearest person."""
+    """`size` cases and as many controls, with these shares exposed, to the nearest person.
+
+    `case_exposure` and `control_exposure` are fractions.
+
+    >>> rc.studies.biases.table_from_shares(0.6, 0.25, 200).cells
+    (120, 80, 50, 150)
+    """
     shares = numbers("The share exposed", [case_exposure, control_exposure], high=1)
     cases, controls = (frequencies.count(share, size) for share in shares)
     return TwoByTwo(cases, size - cases, controls, size - controls)
 
 
 def case_exposure(control_exposure: float, odds_ratio: float) -> float:
-    """p₁ = ψ p₂ / (1 + p₂(ψ − 1)): the share of cases exposed that gives the odds ratio ψ."""
+    """p₁ = ψ p₂ / (1 + p₂(ψ − 1)): the share of cases exposed that gives the odds ratio ψ.
+
+    `control_exposure` is p₂, a fraction above 0, and `odds_ratio` is ψ.
+
+    >>> rc.studies.biases.case_exposure(0.25, 3)
+    0.5
+    """
     share = _share("The share of controls exposed", control_exposure)
     exposed = numbers("The odds ratio", odds_ratio) * share
     if not (whole := exposed + 1 - share):
@@ -28,7 +40,14 @@ def case_exposure(control_exposure: float, odds_ratio: float) -> float:
 def confounded_rr(
     strength: ArrayLike, *, among_exposed: ArrayLike, among_unexposed: ArrayLike
 ) -> Numbers:
-    """The relative risk that a confounder lends to a harmless factor. `cornfield` inverts it."""
+    """The relative risk that a confounder lends to a harmless factor. `cornfield` inverts it.
+
+    `strength` is the confounder's own relative risk, 1 or more. `among_exposed` and
+    `among_unexposed` are its prevalences, as fractions.
+
+    >>> rc.studies.biases.confounded_rr(11, among_exposed=0.5, among_unexposed=0.2)
+    2.0
+    """
     excess = numbers("The confounder's own relative risk", strength, low=1) - 1
     exposed = numbers("The confounder's prevalence among the exposed", among_exposed, high=1)
     unexposed = numbers("The confounder's prevalence among the unexposed", among_unexposed, high=1)
@@ -40,20 +59,38 @@ def tainted_exposure(exposure: float, tainted: float) -> float:
     """s + (1 − s) p: the share of controls exposed, if a share s is there because of the factor.
 
     p is the true share. Pearl's (1929) controls included people who had died of tuberculosis.
+
+    `exposure` is p and `tainted` is s, both fractions.
+
+    >>> rc.studies.biases.tainted_exposure(0.25, 0.5)
+    0.625
     """
     true = float(numbers("The share exposed", exposure, high=1))
     return true + (1 - true) * float(numbers("The share chosen by the factor", tainted, high=1))
 
 
 def tainted_share(exposure: float, observed: float) -> float:
-    """The s at which `tainted_exposure` gives `observed`."""
+    """The s at which `tainted_exposure` gives `observed`.
+
+    `exposure` is the true share exposed, and `observed` the controls' share, no smaller. Both are
+    fractions.
+
+    >>> rc.studies.biases.tainted_share(0.25, 0.625)
+    0.5
+    """
     true = float(numbers("The share exposed", exposure, high=1))
     seen = float(numbers("The share of controls exposed", observed, low=true, high=1))
     return (seen - true) / (1 - true) if seen > true else 0.0
 
 
 def admission(disease: ArrayLike, factor: ArrayLike) -> Numbers:
-    """1 − (1 − a)(1 − f): the chance of admission with two conditions that act independently."""
+    """1 − (1 − a)(1 − f): the chance of admission with two conditions that act independently.
+
+    `disease` is a and `factor` is f: the chances with each alone, as fractions.
+
+    >>> rc.studies.biases.admission(0.5, 0.2)
+    0.6
+    """
     first = numbers("The chance of admission for the disease", disease, high=1)
     second = numbers("The chance of admission for the factor", factor, high=1)
     common_shape(disease=first, factor=second)
@@ -65,6 +102,11 @@ def berkson_odds_ratio(*, cases: ArrayLike, controls: ArrayLike, factor: ArrayLi
 
     The arguments are the chances of admission for the cases' disease, the controls' disease and
     the factor, each alone. Admission multiplies a group's odds of exposure by `admission` / a.
+
+    `cases`, `controls` and `factor` are fractions, the first two above 0.
+
+    >>> round(rc.studies.biases.berkson_odds_ratio(cases=0.1, controls=0.5, factor=0.2), 2)
+    2.33
     """
     first = _share("The cases' chance of admission", cases)
     second = _share("The controls' chance of admission", controls)
@@ -77,6 +119,11 @@ def recall_odds_ratio(exposure: ArrayLike, *, cases: ArrayLike, controls: ArrayL
 
     A share p of both groups was exposed. Of them, r₁ of the cases and r₂ of the controls say so,
     and nobody reports an exposure that did not happen.
+
+    `exposure` is p, `cases` is r₁ and `controls` is r₂, all fractions above 0.
+
+    >>> round(rc.studies.biases.recall_odds_ratio(0.5, cases=1, controls=0.5), 2)
+    3.0
     """
     true = _share("The share exposed", exposure)
     first, second = _share("The cases' recall", cases), _share("The controls' recall", controls)

@@ -1,6 +1,7 @@
 """Case-control studies: the odds ratio, and the risks that a known incidence adds."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,16 +11,37 @@ from riskcore.errors import InputError
 from riskcore.estimate import Estimate
 from riskcore.studies import exact
 from riskcore.studies.counts import FOR_ODDS_RATIO, TwoByTwo, require
+from riskcore.studies.frames import frame
 from riskcore.studies.inference import fraction, log_interval, quotient, unbounded
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True)
 class GroupRisks:
-    """The risks of the exposed and the unexposed, and the first over the second."""
+    """The risks of the exposed and the unexposed, and the first over the second.
+
+    `exposed` and `unexposed` are fractions, over the period of the overall incidence.
+
+    >>> risks = rc.risks_from_incidence(0.75, 1 / 3, 0.4)
+    >>> round(risks.exposed, 2), round(risks.unexposed, 2), round(risks.risk_ratio, 2)
+    (0.6, 0.2, 3.0)
+    """
 
     exposed: Numbers
     unexposed: Numbers
     risk_ratio: Numbers
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A column for each field, and a row for each element of the arguments.
+
+        >>> rc.risks_from_incidence(0.75, 1 / 3, [0.01, 0.4]).to_frame().round(3)
+           exposed  unexposed  risk_ratio
+        0    0.022      0.004       5.889
+        1    0.600      0.200       3.000
+        """
+        return frame(**vars(self))
 
 
 def odds_ratio(table: TwoByTwo, *, method: str = "woolf", level: float = 0.95) -> Estimate[float]:
@@ -28,6 +50,13 @@ def odds_ratio(table: TwoByTwo, *, method: str = "woolf", level: float = 0.95) -
     "woolf" takes the variance of its log as 1/a + 1/b + 1/c + 1/d (Woolf 1955). "exact" is
     conditional on the margins. With a cell of 0 the ratio is 0 or infinite and the interval is
     the exact one; nothing is ever added to a cell.
+
+    `table` counts people, and `method` is one of those two. `level` is the confidence level, as a
+    fraction.
+
+    >>> ratio = rc.odds_ratio(rc.TwoByTwo(499, 19, 462, 56))
+    >>> round(ratio.value, 2), round(ratio.low, 2), round(ratio.high, 2)
+    (3.18, 1.86, 5.44)
     """
     one_of("The method", method, ("woolf", "exact"))
     require(table, "odds ratio", FOR_ODDS_RATIO)
@@ -49,6 +78,12 @@ def risks_from_incidence(
     With P the risk in the whole population, a share q = p₁P + p₂(1 − P) of it is exposed. The
     risks are p₁P / q and (1 − p₁)P / (1 − q), over the same period as P (Haenszel, after
     Cornfield 1951). Their ratio is p₁(1 − q) / ((1 − p₁)q), which at P = 0 is the odds ratio.
+
+    `case_exposure` is p₁, `control_exposure` p₂ and `incidence` P. All are fractions, and may be
+    arrays.
+
+    >>> round(rc.risks_from_incidence(0.75, 1 / 3, incidence=0.4).risk_ratio, 2)
+    3.0
     """
     p1 = numbers("The share of cases exposed", case_exposure, high=1)
     p2 = numbers("The share of controls exposed", control_exposure, high=1)
@@ -72,6 +107,13 @@ def risk_ratio_from_incidence(
 
     Its log is logit p₁ − logit q. The delta method, with p₁ and p₂ binomial, gives a variance
     that tends to Woolf's as P falls.
+
+    `table` counts cases and controls. `incidence` is the share of the whole population who fall ill
+    in some period, as a fraction. `level` is the confidence level, as a fraction.
+
+    >>> ratio = rc.risk_ratio_from_incidence(rc.TwoByTwo(60, 20, 20, 40), 0.4)
+    >>> round(ratio.value, 2), round(ratio.low, 2), round(ratio.high, 2)
+    (3.0, 1.9, 4.73)
     """
     require(table, "relative risk", FOR_ODDS_RATIO)
     overall = fraction("The overall incidence", incidence)

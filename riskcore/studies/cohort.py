@@ -7,13 +7,21 @@ from riskcore.checks import one_of
 from riskcore.estimate import Estimate
 from riskcore.studies import score
 from riskcore.studies.counts import FOR_RISK_RATIO, FOR_RISKS, TwoByTwo, require
-from riskcore.studies.inference import log_interval, quantile, quotient, unbounded
+from riskcore.studies.inference import difference, log_interval, quantile, quotient, unbounded
 
 
 def cohort_risks(
     table: TwoByTwo, *, level: float = 0.95
 ) -> tuple[Estimate[float], Estimate[float]]:
-    """The risks of the exposed, a / (a + c), and of the unexposed, b / (b + d)."""
+    """The risks of the exposed, a / (a + c), and of the unexposed, b / (b + d).
+
+    `table` counts a cohort's people. The risks are fractions over its follow-up, with Wilson's
+    limits. `level` is the confidence level, as a fraction.
+
+    >>> exposed, unexposed = rc.cohort_risks(rc.TwoByTwo(1000, 500, 99000, 99500))
+    >>> exposed.value, unexposed.value
+    (0.01, 0.005)
+    """
     require(table, "pair of risks to compare", FOR_RISKS)
     a, b, c, d = table.cells
     return _risk(a, c, level), _risk(b, d, level)
@@ -24,6 +32,12 @@ def risk_ratio(table: TwoByTwo, *, level: float = 0.95) -> Estimate[float]:
 
     The variance of its log is 1/a − 1/n₁ + 1/b − 1/n₀ (Katz et al. 1978). A cell of 0 makes that
     infinite, or treats one group's risk as certain, so the score interval is given instead.
+
+    `table` counts a cohort's people. `level` is the confidence level, as a fraction.
+
+    >>> ratio = rc.risk_ratio(rc.TwoByTwo(1000, 500, 99000, 99500))
+    >>> round(ratio.value, 2), round(ratio.low, 2), round(ratio.high, 2)
+    (2.0, 1.8, 2.23)
     """
     require(table, "relative risk", FOR_RISK_RATIO)
     a, b, c, d = table.cells
@@ -42,12 +56,15 @@ def risk_difference(table: TwoByTwo, *, level: float = 0.95) -> Estimate[float]:
     """The exposed's risk less the unexposed's.
 
     Each limit adds in quadrature the distances to the two risks' Wilson limits (Newcombe 1998).
+
+    `table` counts a cohort's people. The difference is a fraction, over its follow-up. `level` is
+    the confidence level, as a fraction.
+
+    >>> gap = rc.risk_difference(rc.TwoByTwo(20, 10, 81, 95))
+    >>> round(gap.value, 3), round(gap.low, 3), round(gap.high, 3)
+    (0.103, 0.006, 0.201)
     """
-    exposed, unexposed = cohort_risks(table, level=level)
-    value = exposed.value - unexposed.value
-    below = math.hypot(exposed.value - exposed.low, unexposed.high - unexposed.value)
-    above = math.hypot(exposed.high - exposed.value, unexposed.value - unexposed.low)
-    return Estimate(value, value - below, value + above, "Newcombe hybrid score", level)
+    return difference(*cohort_risks(table, level=level), "Newcombe hybrid score")
 
 
 def attributable_fraction(
@@ -57,6 +74,11 @@ def attributable_fraction(
 
     T is the risk `among` the "exposed", or in the whole cohort ("population"), over the risk of
     the unexposed. It is negative for a protective factor: see `prevented_fraction`.
+
+    `table` counts a cohort's people. `level` is the confidence level, as a fraction.
+
+    >>> rc.attributable_fraction(rc.TwoByTwo(1000, 500, 99000, 99500)).value
+    0.5
     """
     ratio = _over_unexposed(table, among, level)
     value, low, high = (1 - quotient(1, each) for each in (ratio.value, ratio.low, ratio.high))
@@ -66,7 +88,14 @@ def attributable_fraction(
 def prevented_fraction(
     table: TwoByTwo, *, among: str = "exposed", level: float = 0.95
 ) -> Estimate[float]:
-    """The share of would-be cases that a protective exposure prevents: 1 − T, with T as above."""
+    """The share of would-be cases that a protective exposure prevents: 1 − T.
+
+    `table` counts a cohort's people. T is the risk `among` the "exposed", or in the whole cohort
+    ("population"), over the risk of the unexposed. `level` is the confidence level, as a fraction.
+
+    >>> rc.prevented_fraction(rc.TwoByTwo(10, 40, 90, 60)).value
+    0.75
+    """
     ratio = _over_unexposed(table, among, level)
     return replace(ratio, value=1 - ratio.value, low=1 - ratio.high, high=1 - ratio.low)
 

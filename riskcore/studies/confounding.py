@@ -1,6 +1,7 @@
 """What an unmeasured confounder would have to be like to explain a relative risk."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -8,6 +9,10 @@ from numpy.typing import ArrayLike, NDArray
 from riskcore.checks import Array, Numbers, common_shape, numbers, plain
 from riskcore.errors import InputError
 from riskcore.estimate import Estimate
+from riskcore.studies.frames import frame
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 # 0.9 / 0.1 must count as nine times, however the division rounds.
 _ROUNDING = 1e-12
@@ -17,17 +22,37 @@ _ROUNDING = 1e-12
 class Cornfield:
     """`ratio` is how many times as common the confounder is in the group at higher risk, and
     `met` whether that is enough. `needed_rr` is the relative risk that the confounder itself would
-    need; it is infinite where none would do."""
+    need; it is infinite where none would do.
+
+    >>> verdict = rc.cornfield(2, among_exposed=0.5, among_unexposed=0.3)
+    >>> round(verdict.ratio, 2), verdict.met, verdict.needed_rr
+    (1.67, False, inf)
+    """
 
     ratio: Numbers
     met: bool | NDArray[np.bool_]
     needed_rr: Numbers
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A column for each field, and a row for each element of the arguments.
+
+        >>> rc.cornfield(2, among_exposed=0.5, among_unexposed=[0.2, 0.3]).to_frame().round(2)
+           ratio    met  needed_rr
+        0   2.50   True       11.0
+        1   1.67  False        inf
+        """
+        return frame(**vars(self))
 
 
 def cornfield_ratio(rr: ArrayLike) -> Numbers:
     """Cornfield's condition: how many times as common a confounder must be, at the least.
 
     It is R among the exposed (Cornfield et al. 1959), or for R below 1, 1/R among the unexposed.
+
+    `rr` is R, the relative risk to explain, and may be an array.
+
+    >>> rc.cornfield_ratio(0.25)
+    4.0
     """
     return plain(_away_from_one(rr))
 
@@ -37,6 +62,11 @@ def cornfield(rr: ArrayLike, *, among_exposed: ArrayLike, among_unexposed: Array
 
     One that multiplies the risk by G gives R = (1 + f₁(G − 1)) / (1 + f₀(G − 1)), so it needs
     G = 1 + (R − 1) / (f₁ − R f₀). For R below 1 the two groups change places.
+
+    `rr` is R. `among_exposed` is f₁ and `among_unexposed` f₀, as fractions. All may be arrays.
+
+    >>> round(rc.cornfield(2, among_exposed=0.5, among_unexposed=0.2).needed_rr, 2)
+    11.0
     """
     given = numbers("The relative risk", rr, infinite=True)
     exposed = numbers("The confounder's prevalence among the exposed", among_exposed, high=1)
@@ -62,13 +92,24 @@ def e_value(rr: ArrayLike) -> Numbers:
     """R + √(R(R − 1)), with 1/R for R below 1 (VanderWeele and Ding 2017).
 
     A confounder tied less strongly than this to both exposure and disease cannot explain R.
+
+    `rr` is R, and may be an array.
+
+    >>> round(rc.e_value(2), 2)
+    3.41
     """
     size = _away_from_one(rr)
     return plain(size + np.sqrt(size) * np.sqrt(size - 1))
 
 
 def limit_e_value(estimate: Estimate[float]) -> float:
-    """The E-value of the confidence limit nearer to 1. It is 1 if the interval includes 1."""
+    """The E-value of the confidence limit nearer to 1. It is 1 if the interval includes 1.
+
+    `estimate` is a relative risk with its limits.
+
+    >>> round(rc.limit_e_value(rc.risk_ratio(rc.TwoByTwo(1000, 500, 99000, 99500))), 2)
+    2.99
+    """
     return float(e_value(min(max(1.0, estimate.low), estimate.high)))
 
 

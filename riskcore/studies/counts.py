@@ -4,16 +4,25 @@ from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from decimal import Decimal
 from numbers import Real
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from riskcore.errors import InputError
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 # More than there are people. It bounds the work of the exact methods.
 LARGEST_COUNT = 10**10
 
 
 def count(cell: str, value: Any) -> int:
-    """`value` as a Python integer, whose products cannot overflow. `cell` names it in an error."""
+    """`value` as a Python integer, whose products cannot overflow. `cell` names it in an error.
+
+    It must be a whole number from 0 to 10¹⁰.
+
+    >>> rc.studies.count("exposed cases", 12.0)
+    12
+    """
     if value is None or (isinstance(value, Real) and value != value):
         raise InputError(f"The count of {cell} is missing.")
     finite = isinstance(value, Real) or (isinstance(value, Decimal) and value.is_finite())
@@ -33,6 +42,13 @@ class TwoByTwo:
     """People by exposure and disease. In a cohort, the "controls" are those who stayed free of it.
 
     The formulas call the cells a, b, c and d, in this order. Haenszel swaps b and c.
+
+    `exposed_cases`, `unexposed_cases`, `exposed_controls` and `unexposed_controls` are whole
+    numbers of people.
+
+    >>> table = rc.TwoByTwo(499, 19, 462, 56)
+    >>> table.cases, table.exposed, round(table.control_exposure, 3)
+    (518, 961, 0.892)
     """
 
     exposed_cases: int
@@ -93,14 +109,38 @@ class TwoByTwo:
         return self.exposed / self.total
 
     def reversed(self) -> "TwoByTwo":
-        """The exposed and the unexposed change places, which inverts every ratio."""
+        """The exposed and the unexposed change places, which inverts every ratio.
+
+        >>> rc.TwoByTwo(499, 19, 462, 56).reversed().cells
+        (19, 499, 56, 462)
+        """
         a, b, c, d = self.cells
         return TwoByTwo(b, a, d, c)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The counts, with a row for each exposure.
+
+        >>> rc.TwoByTwo(499, 19, 462, 56).to_frame()
+                   cases  controls
+        exposed      499       462
+        unexposed     19        56
+        """
+        import pandas as pd
+
+        a, b, c, d = self.cells
+        return pd.DataFrame({"cases": [a, b], "controls": [c, d]}, ["exposed", "unexposed"])
 
 
 @dataclass(frozen=True)
 class MatchedPairs:
-    """Pairs of a case and a control, counted by which of the two were exposed."""
+    """Pairs of a case and a control, counted by which of the two were exposed.
+
+    `case_only`, `control_only`, `both` and `neither` are whole numbers of pairs.
+
+    >>> pairs = rc.MatchedPairs(case_only=30, control_only=10, both=60, neither=100)
+    >>> rc.matched_odds_ratio(pairs.case_only, pairs.control_only).value
+    3.0
+    """
 
     case_only: int
     control_only: int
@@ -112,12 +152,32 @@ class MatchedPairs:
             object.__setattr__(self, name, count(cell, getattr(self, name)))
 
     def pooled(self) -> TwoByTwo:
-        """The table that ignores the matching. Its odds ratio misleads."""
+        """The table that ignores the matching. Its odds ratio misleads.
+
+        >>> rc.MatchedPairs(30, 10, 60, 100).pooled().cells
+        (90, 110, 70, 130)
+        """
         return TwoByTwo(
             self.case_only + self.both,
             self.control_only + self.neither,
             self.control_only + self.both,
             self.case_only + self.neither,
+        )
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The pairs, by the case's exposure in rows and the control's in columns.
+
+        >>> rc.MatchedPairs(30, 10, 60, 100).to_frame()
+                        control exposed  control unexposed
+        case exposed                 60                 30
+        case unexposed               10                100
+        """
+        import pandas as pd
+
+        return pd.DataFrame(
+            [[self.both, self.case_only], [self.control_only, self.neither]],
+            ["case exposed", "case unexposed"],
+            ["control exposed", "control unexposed"],
         )
 
 

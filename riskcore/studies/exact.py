@@ -23,7 +23,13 @@ _TIE = 1e-9
 
 
 def fisher_test(table: TwoByTwo) -> Significance:
-    """Fisher's exact test: the chance, at ψ = 1, of all tables no likelier than this one."""
+    """Fisher's exact test: the chance, at ψ = 1, of all tables no likelier than this one.
+
+    `table` counts people.
+
+    >>> round(rc.fisher_test(rc.TwoByTwo(20, 10, 81, 95)).p, 3)
+    0.048
+    """
     require(table, "test", FOR_RISKS[:1])
     a, b, c, d = table.cells
     to_expected = (b * c - a * d) // table.total

@@ -1,17 +1,28 @@
 """The example studies, read from `data/studies.csv`."""
 
-from dataclasses import dataclass, fields
+from dataclasses import asdict, dataclass, fields
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from riskcore.catalogue import Row, read_table
 from riskcore.studies.counts import MatchedPairs, TwoByTwo
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True)
 class ExampleStudy:
     """`design` is "cohort", "case-control" or "matched". A matched study has `pairs`; the others
     have `tables`, named by `strata` if there are several. `dataset` is the built-in population
-    with the study's disease, if there is one."""
+    with the study's disease, if there is one.
+
+    `source` says where the counts are from, and `note` what to know about them.
+
+    >>> study = rc.example_studies()["lung"]
+    >>> study.design, study.tables[0].cells
+    ('case-control', (499, 19, 462, 56))
+    """
 
     id: str
     label: str
@@ -23,9 +34,24 @@ class ExampleStudy:
     source: str
     note: str
 
+    def to_frame(self) -> "pd.DataFrame":
+        """The counts, with a row for each stratum and the columns of `TwoByTwo` or `MatchedPairs`.
+
+        >>> rc.example_studies()["pooling"].to_frame()["exposed_cases"].to_dict()
+        {'First': 5, 'Second': 99}
+        """
+        import pandas as pd
+
+        rows = [asdict(self.pairs)] if self.pairs else [asdict(table) for table in self.tables]
+        return pd.DataFrame(rows, pd.Index(self.strata or ["all"], name="stratum"))
+
 
 def example_studies() -> dict[str, ExampleStudy]:
-    """By id: the examples of Haenszel's paper, and the Ille-et-Vilaine study."""
+    """By id: the examples of Haenszel's paper, and the Ille-et-Vilaine study.
+
+    >>> rc.example_studies()["lung"].label
+    'Smoking and lung cancer'
+    """
     return {study.id: study for study in _read()}
 
 

@@ -16,7 +16,14 @@ _LOG_PRECISION = 1e-13
 
 @dataclass(frozen=True)
 class Significance:
-    """A test's two-sided p-value. An exact test has no χ² `statistic` and no `df`."""
+    """A test's two-sided p-value. An exact test has no χ² `statistic` and no `df`.
+
+    `p` is a fraction, `method` names the test, and `notes` are sentences to show beside it.
+
+    >>> test = rc.mcnemar_test(30, 10, method="chi_square")
+    >>> test.statistic, test.df, round(test.p, 4)
+    (10.0, 1, 0.0016)
+    """
 
     p: float
     method: str
@@ -66,6 +73,14 @@ def log_interval(
     """value × exp(±z √V), where V is the variance of ln(value)."""
     factor = math.exp(quantile(level) * math.sqrt(variance))
     return Estimate(value, value / factor, value * factor, method, level, notes)
+
+
+def difference(first: Estimate[float], second: Estimate[float], method: str) -> Estimate[float]:
+    """Of two independent estimates. Each limit adds in quadrature the distances to theirs."""
+    value = first.value - second.value
+    below = math.hypot(first.value - first.low, second.high - second.value)
+    above = math.hypot(first.high - first.value, second.value - second.low)
+    return Estimate(value, value - below, value + above, method, first.level)
 
 
 def lowest_ratio(rejected: Callable[[float], bool]) -> float:

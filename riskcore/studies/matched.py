@@ -3,13 +3,13 @@
 from riskcore.checks import one_of
 from riskcore.errors import InputError
 from riskcore.estimate import Estimate
+from riskcore.studies import binomial
 from riskcore.studies.counts import MatchedPairs
 from riskcore.studies.inference import (
     Significance,
     chi_square,
     departure,
     quotient,
-    tail,
     unbounded,
 )
 
@@ -20,16 +20,17 @@ def matched_odds_ratio(
     """Pairs with only the case exposed, over pairs with only the control exposed (Kraus 1958).
 
     Given their sum the first is binomial, so the limits are Clopper and Pearson's, as odds.
+
+    `case_only` and `control_only` count those pairs. `level` is the confidence level, as a
+    fraction.
+
+    >>> ratio = rc.matched_odds_ratio(8, 3)
+    >>> round(ratio.value, 2), round(ratio.low, 2), round(ratio.high, 2)
+    (2.67, 0.64, 15.61)
     """
-    from scipy.special import betaincinv
-
-    def lower_limit(top: int, bottom: int) -> float:
-        share = float(betaincinv(top, bottom + 1, tail(level))) if top else 0.0
-        return share / (1 - share)
-
     top, bottom = _discordant(case_only, control_only)
     value = quotient(top, bottom)
-    low, high = lower_limit(top, bottom), quotient(1, lower_limit(bottom, top))
+    low, high = binomial.odds_limits(top, bottom, level)
     cause = f"no pair has only the {'control' if top else 'case'} exposed"
     return Estimate(
         value, low, high, "exact binomial", level, unbounded("odds ratio", value, cause)
@@ -41,14 +42,16 @@ def mcnemar_test(case_only: int, control_only: int, *, method: str = "exact") ->
 
     "exact" doubles the smaller binomial tail. "chi_square" is (x − y)² / (x + y), and
     "corrected" is the same with the continuity correction.
-    """
-    from scipy.special import betainc
 
+    `case_only` is x and `control_only` is y, in pairs. `method` is one of those three.
+
+    >>> round(rc.mcnemar_test(8, 3).p, 4)
+    0.2266
+    """
     one_of("The method", method, ("exact", "chi_square", "corrected"))
     fewer, more = sorted(_discordant(case_only, control_only))
     if method == "exact":
-        p = min(2 * float(betainc(more, fewer + 1, 0.5)), 1.0)
-        return Significance(p, "McNemar's exact test")
+        return Significance(binomial.two_sided_p(more, fewer, 0.5), "McNemar's exact test")
     corrected = method == "corrected"
     statistic = departure((more - fewer) / 2, (more + fewer) / 4, corrected=corrected)
     return chi_square(statistic, "McNemar's test" + ", continuity corrected" * corrected)

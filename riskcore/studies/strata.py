@@ -22,7 +22,14 @@ Strata: TypeAlias = Iterable[TwoByTwo] | Mapping[str, TwoByTwo]
 
 
 def pooled(tables: Strata) -> TwoByTwo:
-    """The table that ignores the strata. Its ratio, the crude one, can lie outside all theirs."""
+    """The table that ignores the strata. Its ratio, the crude one, can lie outside all theirs.
+
+    `tables` holds a `TwoByTwo` for each stratum, in a list or by name.
+
+    >>> strata = rc.example_studies()["ille-et-vilaine"].tables
+    >>> rc.pooled(strata).cells
+    (96, 104, 109, 666)
+    """
     everyone, _ = _informative(tables, ())
     return TwoByTwo(*map(sum, zip(*(table.cells for table in everyone), strict=True)))
 
@@ -33,6 +40,14 @@ def mantel_haenszel(tables: Strata, *, level: float = 0.95) -> Estimate[float]:
     With P = (a + d)/N and Q = (b + c)/N, the variance of its log is
     ΣPR / 2(ΣR)² + Σ(PS + QR) / 2ΣRΣS + ΣQS / 2(ΣS)² (Robins, Breslow and Greenland 1986).
     A stratum with an empty row or column is set aside, with a note.
+
+    `tables` holds a `TwoByTwo` for each stratum, in a list or by name. `level` is the confidence
+    level, as a fraction.
+
+    >>> strata = rc.example_studies()["ille-et-vilaine"].tables
+    >>> ratio = rc.mantel_haenszel(strata)
+    >>> round(ratio.value, 2), round(ratio.low, 2), round(ratio.high, 2)
+    (5.16, 3.56, 7.47)
     """
     used, notes = _informative(tables, FOR_ODDS_RATIO)
     r = s = pr = mixed = qs = 0.0
@@ -58,6 +73,13 @@ def mantel_haenszel_risk_ratio(tables: Strata, *, level: float = 0.95) -> Estima
     """A cohort's common relative risk ΣR / ΣS, with R = a n₀/N and S = b n₁/N.
 
     The variance of its log is Σ(a d n₁ + b c n₀)/N² / ΣRΣS (Greenland and Robins 1985).
+
+    `tables` holds a `TwoByTwo` for each stratum, in a list or by name. `level` is the confidence
+    level, as a fraction.
+
+    >>> made_up = {"young": rc.TwoByTwo(10, 5, 90, 95), "old": rc.TwoByTwo(40, 20, 60, 80)}
+    >>> rc.mantel_haenszel_risk_ratio(made_up).value
+    2.0
     """
     used, notes = _informative(tables, FOR_RISK_RATIO)
     r = s = spread = 0.0
@@ -82,6 +104,12 @@ def mantel_haenszel_test(tables: Strata, *, corrected: bool = False) -> Signific
 
     a − E = (ad − bc)/N, and V is the product of the four margins over N²(N − 1).
     `corrected` applies the continuity correction.
+
+    `tables` holds a `TwoByTwo` for each stratum, in a list or by name.
+
+    >>> strata = rc.example_studies()["ille-et-vilaine"].tables
+    >>> round(rc.mantel_haenszel_test(strata).statistic, 1)
+    85.0
     """
     used, notes = _informative(tables, FOR_ODDS_RATIO)
     excess = variance = 0.0
@@ -98,6 +126,14 @@ def breslow_day_test(tables: Strata, *, tarone: bool = True) -> Significance:
 
     A, B, C and D are the cells fitted at the Mantel–Haenszel odds ratio, and
     1/V = 1/A + 1/B + 1/C + 1/D. Tarone (1985) subtracts (Σ(a − A))² / ΣV.
+
+    `tables` holds a `TwoByTwo` for each stratum, in a list or by name. `tarone` applies that
+    correction.
+
+    >>> strata = rc.example_studies()["ille-et-vilaine"].tables
+    >>> test = rc.breslow_day_test(strata)
+    >>> round(test.statistic, 4), test.df
+    (9.2993, 5)
     """
     used, notes = _informative(tables, FOR_ODDS_RATIO)
     if len(used) < 2:
