@@ -147,6 +147,8 @@ def _estimate(question: Question, method: str, level: float, notes: tuple[str, .
             limits[:, block] = (_gamma if method == "gamma" else _delta)(
                 question.part(block), counts, value[block], (1 - level) / 2
             )
+    # Rounding alone must not give a certainty an interval, or the note that one was cut.
+    limits[question.certain & np.isclose(limits, 1)] = 1
     if not ((limits >= 0) & (limits <= 1)).all():
         notes += (CUT,)
     low, high = np.fmax(limits[0], 0), np.fmin(limits[1], 1)

@@ -40,6 +40,11 @@ class Question:
         """The rates of every series, end to end."""
         return np.concatenate([series.rates for series in self.series])
 
+    @property
+    def certain(self) -> NDArray[np.bool_]:
+        """The ranges in which everyone has the event: ever dying, with no other way to die."""
+        return np.isinf(self.end) & (len(self.series) == 2 and not self.series[-1].rates.any())
+
     def part(self, ranges: NDArray[np.intp]) -> Self:
         return replace(self, start=self.start[ranges], end=self.end[ranges], shape=ranges.shape)
 
@@ -56,7 +61,7 @@ class Question:
         (chances,) = self.chances(self.rates[None])
         for wrong in np.flatnonzero(~(chances <= 1 + _ROUNDING)):
             raise _too_many_cases(f"from age {self.start[wrong]:g} on")
-        return np.asarray(chances.clip(max=1))
+        return np.where(self.certain, 1.0, chances.clip(max=1))
 
     def chances(self, versions: Array) -> Array:
         """The probabilities, unchecked, with a row for each row of rates in `versions`."""

@@ -35,7 +35,7 @@ class _Lifetime:
             return [self.why_not, None, None] if compare else [self.why_not]
         risk = percent(self.chance)
         if not compare:
-            return [f"{risk} ({one_in(self.chance)})" if self.chance else risk]
+            return [f"{risk} ({one_in(self.chance)})" if 0 < self.chance < 1 else risk]
         table = NONE if self.life_table is None else percent(self.life_table)
         return [risk, table, signed(self.difference)]
 

@@ -75,6 +75,8 @@ def answer(
     named = population.disease if fatal or not start else "it"
     verb = f"{'die of' if fatal else 'develop'} {named}"
     what = f"ever {verb}" if math.isinf(end) else f"{verb} by age {end:g}"
+    if chance == 1 and fatal and math.isinf(end):
+        return paragraph(f"All {who} will {verb} in the end: 100%.", "answer", strong="All")
     amount = one_in(chance)
     if chance:
         will = "would" if options.net else "will"

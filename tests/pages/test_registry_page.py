@@ -170,6 +170,12 @@ def test_rates_without_counts_have_no_interval_and_say_so():
     assert "new cases come without counts" in screen.alerts
 
 
+def test_dying_of_any_cause_in_the_end_is_certain():
+    screen = opened(dataset="death-male", end="ever")
+    assert screen.answer == "All men alive at 50 will die of any cause in the end: 100%."
+    assert "too few" not in screen.text()
+
+
 def test_a_mortality_outcome_has_one_sentence():
     screen = opened().edit("dataset", "stroke-male")
     assert screen.html().count('class="answer"') == 1

@@ -177,7 +177,10 @@ def test_every_built_in_population_with_counts_has_intervals(model):
         if population.incidence.counts is not None:
             for interval in (developing_interval, dying_interval):
                 found = interval(population, population.first_age, model=model)
-                assert 0 < found.low < found.value < found.high < 1
+                if population.other_deaths.rates.any():
+                    assert 0 < found.low < found.value < found.high < 1
+                else:
+                    assert (found.low, found.value, found.high, found.notes) == (1, 1, 1, ())
 
 
 @pytest.mark.parametrize("options", [{"level": 95}, {"level": 0}, {"level": 1}, {"method": "wald"}])

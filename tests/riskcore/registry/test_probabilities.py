@@ -99,7 +99,7 @@ def test_every_built_in_population_under_every_model(dataset):
         ever = [chance(population, population.first_age, model=model) for model in MODELS]
         # The life table is the furthest out, by 9% where the open group starts at 75.
         assert ever == pytest.approx([ever[2]] * 4, rel=0.1)
-        assert 0 < ever[2] < 1
+        assert 0 < ever[2] < 1 if population.other_deaths.rates.any() else ever == [1] * 4
 
 
 def test_pmaj_closes_on_maj_with_the_square_of_its_step():
