@@ -15,12 +15,15 @@ else:
     from riskui.curves import page as curves
     from riskui.registry import page as registry
     from riskui.server import guards, lifetime, routes
+    from riskui.study import page as study
     from riskui.widgets import live
 
     app = st.App(
         __file__,
         routes=routes.serving(
-            live.answering(curves.PAGE, counselling.PAGE, registry.PAGE, playground.PAGE)
+            live.answering(
+                curves.PAGE, counselling.PAGE, registry.PAGE, study.PAGE, playground.PAGE
+            )
         ),
         middleware=guards.MIDDLEWARE,
         lifespan=lifetime.lifespan,

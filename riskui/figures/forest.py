@@ -19,6 +19,7 @@ _LOOKS: dict[Kind, tuple[str, str, str]] = {
     "crude": (chart.ORANGE, "circle", "dot"),
 }
 _LONGEST_LABEL = 28
+_LONGEST_LINE = 46
 _CHARACTER = 7  # pixels
 
 
@@ -49,7 +50,9 @@ def plot(
             chart.note(value, 1, place, colour, xref="paper", xanchor="left", xshift=8),
         ]
         raised = {"xref": "paper", "xanchor": "left", "yanchor": "bottom", "yshift": 7}
-        above.append(chart.note(f"{label}: {value}", 0, place, colour, **raised))
+        # The label gives way, since a number cut off by the screen's edge would be misread.
+        line = f"{_shortened(label, max(_LONGEST_LINE - len(value), 6))}: {value}"
+        above.append(chart.note(line, 0, place, colour, **raised))
         if row.estimate:
             traces += _interval(row.estimate, row.kind, place, left, right)
     interval = f", with {estimates.interval_name(known[0].level)}" if known else ""
@@ -150,8 +153,8 @@ def _numbers(row: Row) -> list[Cell]:
     return [row.label, *numbers, f"{100 * estimate.level:g}%, {estimate.method}"]
 
 
-def _shortened(label: str) -> str:
-    return label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 1]}…"
+def _shortened(label: str, longest: int = _LONGEST_LABEL) -> str:
+    return label if len(label) <= longest else f"{label[: longest - 1]}…"
 
 
 def _width(texts: Sequence[str]) -> int:

@@ -1,15 +1,19 @@
 """Carrying a study's estimate to the curves and counselling pages."""
 
 import math
-
-import streamlit as st
+from html import escape
+from urllib.parse import urlencode
 
 import riskcore as rc
 from riskui import wording
-from riskui.state import populations, session
-from riskui.state.scenario import RANGES, Scenario
+from riskui.state import edits
+from riskui.state.inputs import FieldError, Inputs, as_text
+from riskui.state.scenario import RANGES
+from riskui.study import study_link
 from riskui.study.report import Report
-from riskui.widgets import frame, text
+from riskui.widgets import controls
+from riskui.widgets.frame import Frame, notice
+from riskui.widgets.text import paragraph
 from riskui.wording import estimates
 
 _PREVALENCE = {
@@ -19,7 +23,13 @@ _PREVALENCE = {
     "resemble their cases, not the population, so replace it if you can.",
     "cohort": "The prevalence starts as the share of the cohort who were exposed. The study's "
     "design may have fixed that share, so replace it with your population's if you can.",
+    "person-time": "The prevalence starts as the share of the person-years that were exposed. The "
+    "study's design may have fixed that share, so replace it with your population's if you can.",
 }
+_CHOOSE = (
+    "To go on, choose the disease and sex that the study is about. If it is not listed, add its "
+    "rates on the Rates page."
+)
 _RARE = "An odds ratio stands in for a relative risk only when the disease is rare."
 
 
@@ -43,79 +53,73 @@ def obstacle(report: Report) -> str:
     return ""
 
 
-def scenario(before: Scenario, report: Report, dataset: str, prevalence: float) -> Scenario:
+def scenario(before: Inputs, report: Report, dataset: str, prevalence: float) -> dict[str, str]:
+    """The patient's inputs with the study's relative risk. `prevalence` is in per cent."""
     estimate, limits = estimates.rounded(report.relative_risk), _limits_fit(report)
-    return before.with_new_risk(
+    return edits.with_new_risk(
+        before,
         dataset=dataset,
-        rr=estimate.value,
-        rr_low=estimate.low if limits else None,
-        rr_high=estimate.high if limits else None,
-        compared="unexposed",
-        prevalence=RANGES["prevalence"].check(prevalence),
-        odds_ratio=report.stands_in,
+        rr=as_text(estimate.value),
+        rr_low=as_text(estimate.low if limits else None),
+        rr_high=as_text(estimate.high if limits else None),
+        prevalence=as_text(prevalence),
+        odds_ratio="yes" if report.stands_in else "",
     )
 
 
-def panel(report: Report, prefix: str, suggested: str) -> None:
-    """`suggested` is the population that the study is known to be about, or ""."""
+def panel(frame: Frame, report: Report) -> str:
     if reason := obstacle(report):
-        text.warn(reason)
-        return
-    known, start = populations.available(), float(f"{100 * report.exposure:.3g}")
-    with st.container(border=True, gap="xsmall"):
-        st.html(text.paragraph(_offer(report)))
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            dataset = st.selectbox(
-                "Disease and sex",
-                list(known),
-                list(known).index(suggested) if suggested in known else None,
-                format_func=lambda dataset: wording.population_name(known[dataset]),
-                placeholder="Choose the study's disease",
-                key=f"{prefix}_dataset",
-                persist_state="session",
-            )
-            prevalence = st.number_input(
-                "Prevalence of the factor (%)",
-                value=start,
-                step=1.0,
-                format="%g",
-                width=190,
-                # Other counts bring their own starting value.
-                key=f"{prefix}_prevalence_{start}",
-                persist_state="session",
-            )
-            pressed = st.button("Show the absolute risk", type="primary", key="study_go")
-        if pressed:
-            _go(report, dataset, prevalence)
-        st.html(text.paragraph(_PREVALENCE[report.design.kind], "small"))
-
-
-def _go(report: Report, dataset: str | None, prevalence: float) -> None:
-    if dataset is None:
-        text.refuse(
-            "Choose the disease and sex that the study is about. If it is not listed, add its "
-            "rates on the Rates page."
-        )
-        return
+        return frame.result("offer", notice(reason))
+    example = study_link.intact_example(report.design, frame.inputs)
+    suggested, start = example.dataset if example else "", f"{100 * report.exposure:.3g}"
+    button, remark = "", paragraph(_PREVALENCE[report.design.kind], "small")
     try:
-        session.change_to(scenario(session.scenario(), report, dataset, prevalence))
+        button = _button(frame, report, {"study_dataset": suggested, "study_prevalence": start})
     except rc.InputError as error:
-        text.refuse(error)
-        return
-    frame.go_to("Risk curves")
+        remark = frame.refusal(error)
+    else:
+        remark = remark if button else paragraph(_CHOOSE, "small") + remark
+    names = {key: wording.population_name(each) for key, each in frame.populations.items()}
+    offered = names if suggested else {"": "Choose the study's disease"} | names
+    menu = controls.menu(frame, "study_dataset", "Disease and sex", offered, suggested)
+    prevalence = controls.box(frame, "study_prevalence", "Prevalence of the factor (%)", start)
+    return (
+        '<div class="carry stack">'
+        + frame.result("offer", paragraph(_offer(report)))
+        + frame.part("carry", controls.row(menu, prevalence, frame.result("go", button)))
+        + frame.result("remark", remark)
+        + "</div>"
+    )
+
+
+def _button(frame: Frame, report: Report, defaults: Inputs) -> str:
+    """Empty until the disease is chosen."""
+    given = {**defaults, **frame.inputs}
+    prevalence = RANGES["prevalence"].read("study_prevalence", given["study_prevalence"])
+    if not (dataset := given["study_dataset"]):
+        return ""
+    if dataset not in frame.populations:
+        raise FieldError(
+            "study_dataset", f"This server has no population “{dataset[:80]}”. {_CHOOSE}"
+        )
+    query = escape(urlencode(scenario(frame.inputs, report, dataset, prevalence)))
+    return f'<a class="button primary" data-go href="./?{query}">Show the absolute risk</a>'
 
 
 def _offer(report: Report) -> str:
     value, limits = estimates.texts(report.relative_risk)
-    highest = RANGES["rr_high"].high
+    highest, fit = RANGES["rr_high"].high, _limits_fit(report)
     return wording.sentences(
         [
-            f"Take a relative risk of {value}{f' ({limits})' * _limits_fit(report)}, compared with "
+            f"Take a relative risk of {value}{f' ({limits})' if fit else ''}, compared with "
             "the unexposed (those without the factor), to the curves and counselling pages.",
-            _RARE * report.stands_in,
-            "It is the exact relative risk at the incidence you gave." * bool(report.known_ratio),
+            _RARE if report.stands_in else "",
+            "It is the exact relative risk at the incidence you gave."
+            if report.known_ratio
+            else "",
             f"Its limits are left behind, because those pages take none above {highest:,g}."
-            * (not _limits_fit(report)),
+            if not fit
+            else "",
         ]
     )
 

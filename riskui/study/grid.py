@@ -1,142 +1,91 @@
-"""The widgets that take a study's design and counts. Each design keeps counts of its own."""
+"""The study page's column of inputs: the design, its grid of counts and the options."""
 
-from collections import Counter
-
-import streamlit as st
+from html import escape
 
 import riskcore as rc
-from riskcore.studies import ExampleStudy, example_studies
-from riskui.study import designs, sheet
-from riskui.study.designs import DESIGNS, Design
-from riskui.study.sheet import Sheet
-from riskui.widgets import text
-from riskui.widgets.components import component
-
-_DESIGN = "study_design"
-_PASTE = "study_paste"
-_PASTE_FAULT = "_study_paste_fault"
-_CLEARINGS = "_study_clearings"
-_FIRST_EXAMPLE = "lung"
+from riskui.study import editing, sheet, study_link
+from riskui.study.designs import DESIGNS, Box, Design
+from riskui.widgets import controls
+from riskui.widgets.frame import Frame, notice
+from riskui.widgets.text import paragraph
 
 
-def design_menu() -> Design:
-    if _DESIGN not in st.session_state:
-        _load(example_studies()[_FIRST_EXAMPLE])
-    chosen = st.radio(
-        "Design of the study",
-        list(DESIGNS),
-        format_func=lambda design: DESIGNS[design].name,
-        horizontal=True,
-        help="A cohort follows exposed and unexposed people to see who falls ill. A case-control "
-        "study starts from people with and without the disease and looks back. Matched pairs give "
-        "each case its own control. Strata split a study by something else, such as age.",
-        key=_DESIGN,
-        persist_state="session",
+def html(frame: Frame, design: Design | None) -> str:
+    """`design` is None if the link's is unknown."""
+    buttons = (
+        controls.button(each.label, "load", key) for key, each in rc.example_studies().items()
     )
-    return DESIGNS[chosen]
+    menu = controls.radios(
+        frame,
+        "design",
+        "Design of the study",
+        {key: each.name for key, each in DESIGNS.items()},
+        "case_control",
+        help="A cohort or trial follows exposed and unexposed people to see who falls ill, and "
+        "person-time counts their years at risk. A case-control study starts from people with and "
+        "without the disease and looks back. Matched pairs give each case its own control. Strata "
+        "split a study by something else, such as age.",
+    )
+    level = controls.radios(
+        frame,
+        "confidence",
+        "Confidence level",
+        {each: f"{each}%" for each in study_link.LEVELS},
+        study_link.USUAL_LEVEL,
+    )
+    return frame.part(
+        "inputs",
+        controls.row(paragraph("Examples:", "small"), *buttons, style="examples")
+        + menu
+        + (_study(frame, design) if design else "")
+        + controls.folded("More options", level, opened="confidence" in frame.inputs),
+    )
 
 
-def example_buttons() -> None:
-    with st.container(
-        key="study_examples", horizontal=True, vertical_alignment="center", gap="xxsmall"
-    ):
-        st.html(text.paragraph("Examples:", "small"), width="content")
-        for example in example_studies().values():
-            st.button(
-                example.label, key=f"study_load_{example.id}", on_click=_load, args=(example,)
-            )
-
-
-def boxes(design: Design) -> Sheet:
-    """Draw the grid, and return what it holds."""
-    current = _held(design)
-    used = max((row + 1 for row, texts in enumerate(current) if any(texts)), default=0)
-    with st.container(key="study_grid", gap="xxsmall"):
-        component("paste")(key=_PASTE, on_block_change=lambda: _paste(design))
-        if design.stratified:
-            headings = "".join(
-                f"<span>{cell.replace(' ', ' <br>', 1)}</span>"
-                for cell in ("Stratum", *design.cells)
-            )
-            st.html(f'<div class="study-headings" aria-hidden="true">{headings}</div>')
-        # Strata always end in an empty row, to type the next one in.
-        for row, texts in enumerate(current[: max(used + 1, 2)]):
-            with st.container(horizontal=True, wrap=False, gap="xxsmall"):
-                for column in range(len(texts)):
-                    st.text_input(
-                        sheet.label(design, row, column),
-                        placeholder="Name" if design.stratified and not column else None,
-                        label_visibility="collapsed" if design.stratified else "visible",
-                        autocomplete="off",
-                        key=_key(design, row, column),
-                        persist_state="session",
-                    )
-    if fault := st.session_state.pop(_PASTE_FAULT, ""):
-        text.refuse(fault)
-    with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
-        guide = f"{design.guide} You can paste a block from a spreadsheet into the first box."
-        st.html(text.paragraph(guide, "small"))
-        st.button("Clear", key="study_clear", on_click=_clear, args=(design,))
-    return current
-
-
-def example_in(design: Design, current: Sheet) -> ExampleStudy | None:
-    """The example whose counts these still are."""
-    for example in example_studies().values():
-        if designs.of(example) == design and sheet.of(example) == current:
-            return example
-    return None
-
-
-def prefix(design: Design, example: ExampleStudy | None) -> str:
-    """For the keys of a study's other widgets, so that its disease never passes to the next."""
-    return f"study_{design.id}_{example.id if example else _clearings()[design.id]}"
-
-
-def _clearings() -> Counter[str]:
-    counter: Counter[str] = st.session_state.setdefault(_CLEARINGS, Counter())
-    return counter
-
-
-def _clear(design: Design) -> None:
-    _clearings()[design.id] += 1
-    _hold(design, sheet.blank(design))
-
-
-def _load(example: ExampleStudy) -> None:
-    design = designs.of(example)
-    st.session_state[_DESIGN] = design.id
-    _hold(design, sheet.of(example))
-
-
-def _paste(design: Design) -> None:
-    block = st.session_state[_PASTE].get("block")
-    current = _held(design)
-    places = {
-        _key(design, row, column): (row, column)
-        for row, texts in enumerate(current)
-        for column in range(len(texts))
-    }
-    if isinstance(block, dict) and (place := places.get(str(block.get("box")))):
-        try:
-            _hold(design, sheet.pasted(design, current, str(block.get("text")), *place))
-        except rc.InputError as error:
-            st.session_state[_PASTE_FAULT] = str(error)
-
-
-def _held(design: Design) -> Sheet:
-    return [
-        [st.session_state.get(_key(design, row, column), "") for column in range(len(texts))]
-        for row, texts in enumerate(sheet.blank(design))
+def _study(frame: Frame, design: Design) -> str:
+    example, refused = study_link.intact_example(design, frame.inputs), editing.REFUSED
+    guide = f"{design.guide} You can paste a block from a spreadsheet into the first box."
+    parts = [
+        _boxes(frame, design, [] if example else study_link.left_over(design, frame.inputs)),
+        notice(frame.inputs[refused], kind="refusal") if refused in frame.inputs else "",
+        controls.row(paragraph(guide, "small"), controls.button("Clear", "clear"), style="guide"),
     ]
+    if example:
+        about = f"{example.label}. {example.note} Source: {example.source}."
+        parts.append(paragraph(about, "small", strong=example.label))
+    if study_link.takes_incidence(design):
+        parts.append(
+            controls.box(
+                frame,
+                "incidence",
+                "Overall incidence, if known (%)",
+                help="The share of the whole population who fall ill in some period; 75 per "
+                "100,000 is 0.075%. With it, the table gives both groups' risks and the exact "
+                "relative risk, which shows how well the odds ratio stands in for it.",
+            )
+        )
+    return "".join(parts)
 
 
-def _hold(design: Design, wanted: Sheet) -> None:
-    for row, texts in enumerate(wanted):
-        for column, value in enumerate(texts):
-            if value or _key(design, row, column) in st.session_state:
-                st.session_state[_key(design, row, column)] = value
+def _boxes(frame: Frame, design: Design, left_over: list[str]) -> str:
+    def typed(box: Box) -> str:
+        more = f'aria-label="{escape(box.label)}" data-paste="{editing.PASTE}{box.name}"'
+        more += ' class="left-over"' if box.name in left_over else ""
+        more += ' placeholder="Name"' if box.holds == "name" else ""
+        keyboard = {"count": "numeric", "time": "decimal", "name": "text"}[box.holds]
+        return controls.bare_box(frame, box.name, "", more, keyboard=keyboard)
 
-
-def _key(design: Design, row: int, column: int) -> str:
-    return f"study_box_{design.id}_{row}_{column}"
+    if design.stratified:
+        texts = sheet.filled(design, frame.inputs)
+        used = [at for at, row in enumerate(design.grid) if any(box.name in texts for box in row)]
+        # Strata always end in an empty row, to type the next one in.
+        rows = design.grid[: max(used, default=0) + 2]
+        cells = [
+            f'<span aria-hidden="true">{escape(heading)}</span>'
+            for heading in ("Stratum", *design.cells.values())
+        ]
+        cells += [typed(box) for row in rows for box in row]
+    else:
+        cells = [f"<label>{escape(box.label)}{typed(box)}</label>" for box in design.boxes.values()]
+    style = "counts strata" if design.stratified else "counts"
+    return f'<div class="{style}" data-key="{design.id}">{"".join(cells)}</div>'

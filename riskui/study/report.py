@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import riskcore as rc
 from riskcore import studies
-from riskcore.studies import GroupRisks, MatchedPairs, Significance, TwoByTwo
+from riskcore.studies import GroupRisks, MatchedPairs, NumberNeeded, Significance, TwoByTwo
 from riskui.figures.forest import Row
 from riskui.study.designs import Design
 from riskui.study.sheet import Counts
@@ -18,7 +18,7 @@ _FEW = 5
 
 @dataclass(frozen=True)
 class Finding:
-    """With a `unit`, the estimate is in per cent."""
+    """With a `unit`, the estimate is in that unit, and is no ratio."""
 
     name: str
     estimate: rc.Estimate[float]
@@ -29,7 +29,8 @@ class Finding:
 class Report:
     """`main` is the `measure` to quote, and `tests[0]` its test. `crude` ignores the strata or the
     matching. `known_risks` and `known_ratio` come from an overall incidence, never from the rows.
-    `exposure` is the share of controls, or of a cohort, who were exposed."""
+    `exposure` is the share of controls, of a cohort or of its time that was exposed. `rates` are
+    the exposed's, the unexposed's and their difference."""
 
     design: Design
     counts: Counts
@@ -43,6 +44,8 @@ class Report:
     crude: rc.Estimate[float] | None = None
     homogeneity: Significance | None = None
     cohort_risks: tuple[rc.Estimate[float], rc.Estimate[float]] | None = None
+    needed: NumberNeeded | None = None
+    rates: list[Finding] = field(default_factory=list)
     incidence: float | None = None
     known_risks: GroupRisks | None = None
     known_ratio: rc.Estimate[float] | None = None
@@ -55,7 +58,7 @@ class Report:
     @property
     def stands_in(self) -> bool:
         """Whether `relative_risk` is really an odds ratio."""
-        return self.design.kind != "cohort" and not self.known_ratio
+        return self.measure == "odds ratio" and not self.known_ratio
 
 
 def analyse(
@@ -65,11 +68,12 @@ def analyse(
         return _strata(design, counts, level)
     if design.kind == "case-control":
         return _case_control(design, counts, level, incidence)
-    return (_cohort if design.kind == "cohort" else _matched)(design, counts, level)
+    by_kind = {"cohort": _cohort, "person-time": _person_time, "matched": _matched}
+    return by_kind[design.kind](design, counts, level)
 
 
 def _case_control(design: Design, counts: Counts, level: float, incidence: float | None) -> Report:
-    table = TwoByTwo(*counts[""])
+    table = TwoByTwo(*map(int, counts[""]))
     exact = studies.odds_ratio(table, method="exact", level=level)
     woolf = studies.odds_ratio(table, level=level)
     main = exact if min(table.cells) < _FEW else woolf
@@ -102,7 +106,7 @@ def _case_control(design: Design, counts: Counts, level: float, incidence: float
 
 
 def _cohort(design: Design, counts: Counts, level: float) -> Report:
-    table = TwoByTwo(*counts[""])
+    table = TwoByTwo(*map(int, counts[""]))
     main = studies.risk_ratio(table, level=level)
     risks = studies.cohort_risks(table, level=level)
     name, fraction = "Attributable fraction", studies.attributable_fraction
@@ -129,11 +133,44 @@ def _cohort(design: Design, counts: Counts, level: float) -> Report:
         forest=[Row("Relative risk", main, "main")],
         notes=list(main.notes),
         cohort_risks=risks,
+        needed=studies.number_needed(table, level=level),
+    )
+
+
+def _person_time(design: Design, counts: Counts, level: float) -> Report:
+    a, b, t1, t0 = counts[""]
+    study = int(a), t1, int(b), t0
+    main = studies.rate_ratio(*study, level=level)
+    rates = {
+        "Rate among the exposed": studies.incidence_rate(*study[:2], level=level),
+        "Rate among the unexposed": studies.incidence_rate(*study[2:], level=level),
+        "Rate difference": studies.rate_difference(*study, level=level),
+    }
+    per = 1000 if max(a / t1, b / t0) >= 0.001 else 100_000
+    scaled = [
+        Finding(
+            name,
+            replace(rate, value=per * rate.value, low=per * rate.low, high=per * rate.high),
+            f" per {per:,} person-years",
+        )
+        for name, rate in rates.items()
+    ]
+    return Report(
+        design,
+        counts,
+        "rate ratio",
+        main,
+        t1 / (t1 + t0),
+        [Finding("Rate ratio", main), *scaled],
+        tests=[studies.rate_test(*study)],
+        forest=[Row("Rate ratio", main, "main")],
+        notes=list(main.notes),
+        rates=scaled,
     )
 
 
 def _matched(design: Design, counts: Counts, level: float) -> Report:
-    pairs = MatchedPairs(*counts[""])
+    pairs = MatchedPairs(*map(int, counts[""]))
     discordant = pairs.case_only, pairs.control_only
     main = studies.matched_odds_ratio(*discordant, level=level)
     crude = studies.odds_ratio(pairs.pooled(), level=level)
@@ -155,7 +192,7 @@ def _matched(design: Design, counts: Counts, level: float) -> Report:
 
 
 def _strata(design: Design, counts: Counts, level: float) -> Report:
-    tables = {name: TwoByTwo(*cells) for name, cells in counts.items()}
+    tables = {name: TwoByTwo(*map(int, cells)) for name, cells in counts.items()}
     everyone, cohort = studies.pooled(tables), design.kind == "cohort"
     measure = "relative risk" if cohort else "odds ratio"
     single: Callable[..., rc.Estimate[float]] = studies.risk_ratio if cohort else studies.odds_ratio
@@ -178,7 +215,7 @@ def _strata(design: Design, counts: Counts, level: float) -> Report:
         homogeneity = studies.breslow_day_test(tables)
         tests += [homogeneity, studies.breslow_day_test(tables, tarone=False)]
     except rc.InputError as error:
-        notes.append(f"There is no {'Breslow–Day ' * bool(tests)}test. {error}")
+        notes.append(f"There is no {'Breslow–Day ' if tests else ''}test. {error}")
     return Report(
         design,
         counts,

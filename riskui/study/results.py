@@ -1,22 +1,23 @@
 """A report as tables: two for the page, and one for a spreadsheet."""
 
 from riskui import wording
+from riskui.study import needed
 from riskui.study.report import Report
 from riskui.wording import estimates
 from riskui.wording.tables import Cell, Table
 
 
 def measures(report: Report) -> Table:
+    rows = [
+        [each.name, *estimates.texts(each.estimate, each.unit), each.estimate.method]
+        for each in report.findings
+    ]
+    if people := report.needed:
+        figures = estimates.number(people.value), needed.interval(people)
+        rows.append([needed.name(people), *figures, people.method])
     return Table(
         ["Measure", "Estimate", estimates.interval_name(report.main.level), "Method"],
-        [
-            [
-                each.name,
-                *estimates.texts(each.estimate, each.unit),
-                wording.capital(each.estimate.method),
-            ]
-            for each in report.findings
-        ],
+        [[*row, wording.capital(method)] for *row, method in rows],
     )
 
 
@@ -42,7 +43,7 @@ def download(report: Report) -> Table:
         estimate = finding.estimate
         lines.append(
             {
-                "Item": finding.name + f" ({finding.unit.strip()})" * bool(finding.unit),
+                "Item": finding.name + (finding.unit and f" ({finding.unit.strip()})"),
                 "Value": estimates.cell(estimate.value),
                 "Lower limit": estimates.cell(estimate.low),
                 "Upper limit": estimates.cell(estimate.high),
@@ -50,6 +51,20 @@ def download(report: Report) -> Table:
                 "Notes": wording.sentences(estimate.notes),
             }
         )
+    if people := report.needed:
+        # A row for each part of the interval, since two limits in one row would mislead.
+        for way, (fewest, most) in needed.spans(people).items():
+            own = people.harm == (way == "harm")
+            lines.append(
+                {
+                    "Item": f"Number needed to {way}",
+                    "Value": estimates.cell(people.value) if own else None,
+                    "Lower limit": estimates.cell(fewest),
+                    "Upper limit": estimates.cell(most),
+                    "Method": people.method,
+                    "Notes": needed.sentence(people),
+                }
+            )
     if report.known_risks and report.incidence:
         known = {
             "Overall incidence given (%)": report.incidence,
@@ -70,9 +85,9 @@ def download(report: Report) -> Table:
         for test in report.tests
     ]
     lines += [
-        {"Item": f"Count: {cell}" + f" ({stratum})" * bool(stratum), "Value": count}
+        {"Item": f"Count: {cell}" + (stratum and f" ({stratum})"), "Value": count}
         for stratum, counts in report.counts.items()
-        for cell, count in zip(report.design.cells, counts, strict=True)
+        for cell, count in zip(report.design.cells.values(), counts, strict=True)
     ]
     columns = list(dict.fromkeys(column for line in lines for column in line))
     return Table(

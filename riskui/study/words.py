@@ -4,11 +4,17 @@ import math
 
 from riskcore import studies
 from riskui import wording
+from riskui.study import needed
 from riskui.study.report import Report
 from riskui.widgets.text import paragraph
 from riskui.wording import estimates
 
 _SIGNIFICANT = 0.05
+_SUBJECTS = {
+    "relative risk": "the risk of the disease was",
+    "odds ratio": "the odds of the disease were",
+    "rate ratio": "the rate of the disease was",
+}
 
 
 def answer(report: Report) -> str:
@@ -24,6 +30,9 @@ def answer(report: Report) -> str:
         paragraph(wording.sentences([interval, _chance(report), *tests])),
         *(paragraph(words) for words in (_risks(report), _crude(report)) if words),
     ]
+    if report.needed:
+        label = f"{needed.name(report.needed)}: {estimates.number(report.needed.value)}"
+        parts.append(paragraph(needed.sentence(report.needed), strong=label))
     if report.notes:
         parts.append(paragraph(wording.sentences(report.notes), "small"))
     return f'<div role="status">{"".join(parts)}</div>'
@@ -56,7 +65,8 @@ def cornfield(report: Report) -> str:
             if limit == 1
             else f"For the confidence limit nearer to 1 it is {estimates.number(limit)}.",
             "These take the odds ratio as a relative risk, so are too high for a common disease."
-            * report.stands_in,
+            if report.stands_in
+            else "",
         ]
     )
 
@@ -84,17 +94,16 @@ def _groups(rr: float) -> tuple[str, str]:
 
 
 def _headline(report: Report, value: str) -> str:
-    within = "allowing for the strata, " * report.design.stratified
-    within += "within the pairs, " * (report.design.kind == "matched")
+    within = "allowing for the strata, " if report.design.stratified else ""
+    if report.design.kind == "matched":
+        within = "within the pairs, "
     if not 0 < report.main.value < math.inf:
         size, way = ("infinite", "higher") if report.main.value else ("0", "lower")
         return wording.capital(
             f"{within}the {report.measure} is {size}: the counts point to a {way} risk among the "
             "exposed, but cannot say by how much."
         )
-    subject = "the risk of the disease was"
-    if report.measure == "odds ratio":
-        subject = "the odds of the disease were"
+    subject = _SUBJECTS[report.measure]
     size = "the same" if value == "1" else f"{value} times as high"
     return wording.capital(f"{within}{subject} {size} among the exposed as among the unexposed.")
 
@@ -105,7 +114,19 @@ def _chance(report: Report) -> str:
     return "It excludes 1, so chance is an unlikely explanation. Bias is not ruled out."
 
 
+def _rates(report: Report) -> str:
+    exposed, unexposed, gap = report.rates
+    first, second = (estimates.number(each.estimate.value) for each in (exposed, unexposed))
+    value, limits = estimates.texts(gap.estimate)
+    return (
+        f"There were {first} cases{gap.unit} among the exposed, and {second} among the unexposed: "
+        f"a difference of {value} ({limits})."
+    )
+
+
 def _risks(report: Report) -> str:
+    if report.rates:
+        return _rates(report)
     if report.cohort_risks:
         exposed, unexposed = (
             estimates.texts(estimates.in_per_cent(risk), "%")[0] for risk in report.cohort_risks

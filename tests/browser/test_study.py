@@ -4,21 +4,17 @@ from playwright.sync_api import expect
 import riskcore as rc
 from tests import ode
 
-CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
-
 
 def box(visitor, label):
     return visitor.page.get_by_label(label, exact=True)
 
 
 def paste(visitor, label, text):
-    visitor.page.evaluate("text => navigator.clipboard.writeText(text)", text)
-    box(visitor, label).press("Control+V")
-    visitor.settle()
+    visitor.paste(box(visitor, label), text)
 
 
 def choose_design(visitor, name):
-    visitor.widget("study_design").get_by_text(name, exact=True).click()
+    visitor.page.get_by_role("radio", name=name, exact=True).click()
     visitor.settle()
 
 
@@ -29,7 +25,7 @@ def test_the_papers_lung_cancer_table_becomes_an_absolute_risk(visit):
     expect(visitor.answer).to_contain_text("3.18 times")
     expect(box(visitor, "Prevalence of the factor (%)")).to_have_value("89.2")
     box(visitor, "Prevalence of the factor (%)").fill("31.2")
-    visitor.click("Show the absolute risk")
+    visitor.page.get_by_role("link", name="Show the absolute risk").click()
 
     risk = ode.risk(rc.load("lung-male"), 60, 20, 3.18 / (1 + 0.312 * 2.18))
     sentence = f"About {round(100 * risk)} in 100 men like you, aged 60, will develop lung cancer"
@@ -54,7 +50,7 @@ def test_the_papers_lung_cancer_table_becomes_an_absolute_risk(visit):
 
 def test_typed_counts_survive_other_designs_and_pages(visit):
     visitor = visit("study")
-    choose_design(visitor, "Cohort")
+    choose_design(visitor, "Cohort or trial")
     box(visitor, "Exposed, fell ill").focus()
     for count in ("30", "70", "10", "90"):
         visitor.page.keyboard.type(count)
@@ -67,14 +63,48 @@ def test_typed_counts_survive_other_designs_and_pages(visit):
     expect(visitor.answer).to_contain_text("5.16 times")
     choose_design(visitor, "Case-control")
     expect(box(visitor, "Exposed cases")).to_have_value("499")
-    choose_design(visitor, "Cohort")
+    choose_design(visitor, "Cohort or trial")
     expect(box(visitor, "Exposed, not ill")).to_have_value("70")
     expect(box(visitor, "Prevalence of the factor (%)")).to_have_value("12")
     expect(visitor.answer).to_contain_text("3 times")
+    visitor.page.reload()
+    expect(visitor.answer).to_contain_text("3 times")
+    expect(box(visitor, "Prevalence of the factor (%)")).to_have_value("12")
+
+
+def test_an_ambiguous_paste_after_a_typed_digit_gets_its_question(visit):
+    visitor = visit("study")
+    box(visitor, "Exposed cases").press_sequentially("7")
+    paste(visitor, "Exposed cases", "120,340\n560,780")
+    expect(visitor.answer).to_have_count(0)
+    visitor.click("As 2 cells")
+    expect(visitor.answer).to_contain_text("0.492 times")
+
+
+def test_numbers_pasted_one_by_one_do_not_mix_with_the_example(visit):
+    visitor = visit("study")
+    paste(visitor, "Exposed cases", "120")
+    expect(visitor.page.get_by_role("alert")).to_contain_text("still hold the example")
+    expect(visitor.answer).to_have_count(0)
+
+
+def test_on_a_phone_the_forest_plot_has_room_and_cuts_off_no_number(visit):
+    visitor = visit("study?example=pooling", size=(390, 844))
+    visitor.type("Name in stratum 1", "Women who were widowed before sixty")
+    plot = visitor.page.locator(".plot")
+    plot.scroll_into_view_if_needed()
+    visitor.settle()
+    assert plot.locator(".nsewdrag").bounding_box()["width"] > 300
+    edge, labels = (
+        plot.bounding_box(),
+        [each.bounding_box() for each in plot.locator(".annotation").all()],
+    )
+    assert len(labels) == 4
+    assert max(label["x"] + label["width"] for label in labels) <= edge["x"] + edge["width"]
 
 
 def test_blocks_are_pasted_from_a_spreadsheet(visit):
-    visitor = visit("study", **CLIPBOARD)
+    visitor = visit("study")
     box(visitor, "Exposed cases").press_sequentially("7")
     paste(visitor, "Exposed cases", "96\t109\r\n104\t666\r\n")
     expect(visitor.answer).to_contain_text("5.64 times")

@@ -4,7 +4,6 @@ import itertools
 import json
 import math
 import re
-from dataclasses import replace
 
 import plotly.graph_objects as go
 import pytest
@@ -12,8 +11,7 @@ import pytest
 import riskcore as rc
 from riskcore import studies
 from riskui.figures import forest
-from riskui.state import address
-from riskui.state.scenario import Scenario
+from riskui.state import link
 from riskui.study import carry, designs, results, sheet, views, words
 from riskui.study.designs import DESIGNS
 from riskui.study.report import analyse
@@ -45,12 +43,11 @@ def test_every_extreme_table_is_refused_or_shown_without_nan(design):
         everything += [results.measures(report).html(""), results.tests(report).html("")]
         assert not re.search(r"\b(nan|inf)\b", " ".join(everything)), cells
         if not carry.obstacle(report):
-            carried = carry.scenario(Scenario(), report, "lung-male", 10)
-            link = {name: [text] for name, text in address.write(carried).items()}
-            assert address.read(link) == (carried, [])
+            carried = link.read(carry.scenario({}, report, "lung-male", 10))
             assert carried.rr_low is None or carried.rr_low <= carried.rr <= carried.rr_high
         shown += 1
-    assert shown >= 56  # the tables with no empty margin
+    # The tables with no empty margin, or with some time in both groups and a case.
+    assert shown >= (32 if design.kind == "person-time" else 56)
 
 
 @pytest.mark.parametrize("example", ["lung", "pairs", "ille-et-vilaine"])
@@ -66,23 +63,21 @@ def test_a_known_incidence_gives_risks_and_is_what_is_carried():
     report = single(60, 20, 20, 40, incidence=0.4)
     assert "60% of the exposed do, and 20% of the unexposed" in words.answer(report)
     assert "then 3, against the odds ratio of 6" in words.answer(report)
-    carried = carry.scenario(Scenario(), report, "lung-male", 10)
+    carried = link.read(carry.scenario({}, report, "lung-male", 10))
     assert (carried.rr, carried.odds_ratio) == (3, False)
 
 
 def test_carrying_keeps_the_person_and_drops_the_previous_relative_risk():
-    person = Scenario(age=61, years=10, lifetime=True)
-    before = replace(person.with_preset(rc.presets()[-1]), years=10, lifetime=True, power=3.5)
-    before = replace(before, competing_rr=2, treatment_rr=0.5, compared="population")
-    assert carry.scenario(before, report_of("lung"), "lung-female", 25) == replace(
-        person,
-        dataset="lung-female",
-        rr=3.18,
-        rr_low=1.86,
-        rr_high=5.44,
-        prevalence=25,
-        odds_ratio=True,
-    )
+    person = {"age": "61", "years": "lifetime"}
+    before = {"power": "3.5", "competing_rr": "2", "treatment_rr": "0.5", "compared": "population"}
+    assert carry.scenario(person | before, report_of("lung"), "lung-female", 25) == person | {
+        "dataset": "lung-female",
+        "rr": "3.18",
+        "rr_low": "1.86",
+        "rr_high": "5.44",
+        "prevalence": "25",
+        "odds_ratio": "yes",
+    }
 
 
 @pytest.mark.parametrize(
