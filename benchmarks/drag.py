@@ -37,8 +37,9 @@ RECORDER = """(name) => {
     const box = [...document.getElementsByName(name)].at(-1);
     const look = () => {
         const words = document.querySelector('[role=status]:has(.answer)')?.textContent ?? '';
-        const paper = document.querySelector('.icon-arrays') ? null : document.querySelector('.paper');
-        const marks = paper?.querySelector(paper.matches('.sketched') ? '.sketch' : '.scatterlayer');
+        const icons = document.querySelector('.icon-arrays');
+        const paper = icons ? null : document.querySelector('.paper');
+        const marks = paper?.querySelector(paper.matches('.sketched') ? '.sketch' : '.plot');
         const placed = [...marks?.querySelectorAll('.point') ?? []];
         frames.push({
             time: performance.now(),

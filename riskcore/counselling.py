@@ -58,6 +58,7 @@ class Counselling:
     low, high: the person's course at the typed `limits`, or else at their exposures' own.
     risk_range: as from `risk_range`, when `low` and `high` come from the exposures.
     difference_range: `difference` at the treatment's own confidence limits, if it has any.
+    denominator: takes the place of `out_of`, where more than this result is shown together.
     """
 
     patient: Patient
@@ -72,6 +73,7 @@ class Counselling:
     high: Course | None
     risk_range: Estimate[float] | None = None
     difference_range: Estimate[float] | None = None
+    denominator: int | None = None
 
     @property
     def difference(self) -> float:
@@ -99,7 +101,7 @@ class Counselling:
         """The one denominator for every figure of this result."""
         courses = (self.person, self.average, self.unexposed, self.treated)
         risks = [course.risk for course in courses if course]
-        return frequencies.denominator(*risks, abs(self.difference) or 1.0)
+        return self.denominator or frequencies.denominator(*risks, abs(self.difference) or 1.0)
 
     def counts(self, course: Course) -> tuple[int, int, int]:
         """A course's outcomes at the horizon, as whole people who total `out_of`."""

@@ -25,8 +25,9 @@ history.pushState = (state, title, url) => {
 // A name that is given two values keeps both, so that the server refuses it.
 export function read(search = wanted ?? location.search) {
   const query = new URLSearchParams(search);
+  const names = [...query.keys()].filter((name) => !name.startsWith("_"));
   const all = (name) => [...new Set(query.getAll(name))].join(" and ");
-  return Object.fromEntries([...query.keys()].map((name) => [name, all(name)]));
+  return Object.fromEntries(names.map((name) => [name, all(name)]));
 }
 
 function asSearch(inputs) {

@@ -15,8 +15,9 @@ const LATE = 400;
 const LONGEST = 10000;
 const FAILED = "The server could not work this out, so there is no result. Change the input back, or reload the page.";
 
-// The inputs that are in no link, by page, so that they outlast a visit to another.
-const unlinked = new Map();
+// By page, the inputs that are in no link. They outlast a visit to another page, unless the link
+// has changed meanwhile: they may be about another patient.
+const remembered = new Map();
 let view;
 
 export const settled = () => turn.settled;
@@ -73,7 +74,7 @@ function take(v, { inputs, values, parts, file }) {
     if (part.version === v.parts[name]?.version) parts[name] = v.parts[name];
   }
   Object.assign(v, { inputs, values, parts });
-  unlinked.set(v.memory, Object.entries(inputs).filter(([name]) => name.startsWith("_")));
+  remembered.set(v.memory, inputs);
   fill(v, v.body, "page");
   for (const control of v.root.querySelectorAll("[name]")) {
     const ahead = v.edits.some(({ name }) => name === control.name);
@@ -117,9 +118,14 @@ function copy(button, source) {
   if (document.execCommand("copy")) button.textContent = "Copied";
 }
 
+function signature(inputs) {
+  return JSON.stringify(Object.entries(inputs).filter(([name]) => !name.startsWith("_")).sort());
+}
+
 function build(parent, settings) {
   const v = { ...settings, edits: [], downloads: [], parts: {}, values: {} };
-  v.inputs = { ...Object.fromEntries(unlinked.get(v.memory) ?? []), ...(v.given ? {} : address.read()) };
+  const [linked, before] = [v.given ? {} : address.read(), remembered.get(v.memory) ?? {}];
+  v.inputs = signature(before) === signature(linked) ? before : linked;
   v.word = make("p", { className: "waiting", role: "status" });
   v.body = make("div", {});
   v.body.dataset.part = "page";

@@ -1,6 +1,5 @@
 """Dupont's worked examples: the paper's number, ours, and why they differ."""
 
-from dataclasses import replace
 from html import escape
 from urllib.parse import urlencode
 
@@ -10,8 +9,7 @@ import riskcore as rc
 from riskcore import WorkedExample, worked_examples
 from riskui import wording
 from riskui.classroom import papers, views
-from riskui.state import link
-from riskui.state.scenario import Scenario
+from riskui.state.inputs import as_text
 from riskui.widgets import downloads
 from riskui.widgets.text import paragraph
 from riskui.wording import patients, tables
@@ -20,18 +18,16 @@ _COLUMNS = ("Example", "The paper", "Ours", "Why they differ")
 _WIDTHS = (4.2, 1.3, 0.9, 4.4, 1.2)
 
 
-def scenario(patient: rc.Patient) -> Scenario:
-    """The scenario that gives the curves page this same patient."""
-    start = Scenario(
-        dataset=patient.population.id,
-        age=patient.age,
-        rr=patient.rr,
-        compared="population",
-        baseline=patient.baseline,
-    )
-    if patient.years == "lifetime":
-        return replace(start, lifetime=True)
-    return replace(start, years=patient.years)
+def inputs(patient: rc.Patient) -> dict[str, str]:
+    """The link that gives the curves page this same patient."""
+    return {
+        "dataset": patient.population.id,
+        "age": as_text(patient.age),
+        "rr": as_text(patient.rr),
+        "years": as_text(patient.years),
+        "compared": "population",
+        "baseline": patient.baseline,
+    }
 
 
 def table() -> tables.Table:
@@ -79,7 +75,7 @@ def _row(example: WorkedExample) -> None:
         named = f'<span class="heading">{heading}: </span>{wording.percent(risk)}'
         column.html(f'<p class="figure">{named}</p>')
     why.html(paragraph(example.difference, "small"))
-    query = escape(urlencode(link.write(scenario(example.patient))))
+    query = escape(urlencode(inputs(example.patient)))
     named = escape(f"Open {example.label} on the curves page")
     action.html(f'<a class="button" data-go href="./?{query}" aria-label="{named}">Open</a>')
 

@@ -1,35 +1,33 @@
-"""The one-page PDF that the patient takes home."""
+"""The PDF that the patient takes home: their page first, and then the workings and sources.
+
+Type never shrinks. The picture and the room for questions give way, and the workings run on.
+"""
 
 import io
 from datetime import date
-from functools import lru_cache
-from html import escape
-from importlib.resources import files
 from threading import Lock
 
-from reportlab.graphics.shapes import Circle, Drawing, Rect, String
-from reportlab.lib import colors, pagesizes
-from reportlab.lib.styles import ParagraphStyle
-from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
-from reportlab.platypus import Flowable, KeepInFrame, Paragraph, SimpleDocTemplate, Spacer, Table
+from reportlab.lib import pagesizes
+from reportlab.platypus import Flowable, PageBreak, SimpleDocTemplate
 
 import riskcore as rc
 from riskui import wording
-from riskui.counselling import icon_array, words
-from riskui.counselling.icon_array import Stamp
-from riskui.state.scenario import Scenario
+from riskui.counselling import balance, change_words, note, words
+from riskui.counselling import handout_pictures as pictures
+from riskui.counselling.typesetting import SMALLEST, text
+from riskui.state.consultation import Consultation
+from riskui.wording import consultations, evidence, gail
 
 PAPERS = {"A4": pagesizes.A4, "Letter": pagesizes.LETTER}
 
-_PLAIN, _BOLD = "SourceSansPro-Regular", "SourceSansPro-Semibold"
-_MARGIN, _FRAME_PADDING, _GAP = 40, 6, 16
-_TALLEST_ARRAY = 200
+_MARGIN, _FRAME_PADDING = 34, 6
+_TALLEST_ARRAY, _SHORTEST_ARRAY = 190, 70
+_FEWEST_LINES, _MOST_LINES, _LINE = 2, 8, 20
 # ReportLab's fonts keep state while a document is built, and sessions share them.
 _ONE_AT_A_TIME = Lock()
 
 
-def pdf(result: rc.Counselling, scenario: Scenario, today: date, paper: str) -> bytes:
+def pdf(case: Consultation, today: date, paper: str) -> bytes:
     file = io.BytesIO()
     document = SimpleDocTemplate(
         file,
@@ -44,135 +42,89 @@ def pdf(result: rc.Counselling, scenario: Scenario, today: date, paper: str) -> 
     )
     width, height = (side - 2 * (_MARGIN + _FRAME_PADDING) for side in PAPERS[paper])
     with _ONE_AT_A_TIME:
-        _characters()
-        # Shrinking keeps even the longest wording on one page.
-        content = _content(result, scenario, today, width)
-        document.build([KeepInFrame(width, height, content, mode="shrink")])
+        first = _patients_page(case, today, width, height)
+        document.build([*first, PageBreak(), *_workings(case, today, width)])
     return file.getvalue()
 
 
-def _content(
-    result: rc.Counselling, scenario: Scenario, today: date, width: float
-) -> list[Flowable]:
-    population = result.patient.population
-    cited = "; ".join(source.citation for source in population.sources)
+def _patients_page(case: Consultation, today: date, width: float, height: float) -> list[Flowable]:
+    amount = consultations.in_people(case)
+    framing = [words.other_framing(case), consultations.comparison(case, amount)]
+    basis = [consultations.basis(case), *consultations.warnings(case)]
+    if case.scenario.gail:
+        basis.append(gail.usual_risks_sentence(case.patient))
+    above: list[Flowable] = [
+        text(f"Your estimated risk, {today.day} {today:%B %Y}", 11, bold=True, after=2),
+        text(consultations.headline(case), 17, bold=True),
+        text(wording.sentences([*framing, consultations.any_death(case, amount)]), 11),
+        text(wording.sentences(basis), 10),
+    ]
+    below: list[Flowable] = [pictures.key(case, width)]
+    if case.change:
+        said = [balance.SEPARATE, change_words.other_deaths(case), *change_words.warnings(case)]
+        below += [
+            text(f"{words.change_name(case)}: benefits and harms", 12, bold=True, after=1),
+            pictures.benefits_and_harms(case, width),
+            text(wording.sentences(said), 10),
+        ]
+    below += [
+        text(f"{words.ESTIMATE} The next page says how sure it is, and what to beware of.", 10),
+        text("Your questions", 12, bold=True, after=0),
+    ]
+
+    def spare(parts: list[Flowable]) -> float:
+        return height - sum(part.wrap(width, height)[1] + part.getSpaceAfter() for part in parts)
+
+    room = spare([*above, pictures.arrays(case, width, 1), *below]) - _LINE * _FEWEST_LINES
+    tallest = min(max(room - 2, _SHORTEST_ARRAY), _TALLEST_ARRAY)
+    page = [*above, pictures.arrays(case, width, tallest), *below]
+    lines = min(max(int(spare(page) // _LINE), _FEWEST_LINES), _MOST_LINES)
+    return [*page, pictures.writing_lines(width, lines)]
+
+
+def _workings(case: Consultation, today: date, width: float) -> list[Flowable]:
+    patient, amount = case.patient, consultations.in_people(case)
+    population = patient.population
+    sure = [
+        consultations.risk_range(case, amount),
+        change_words.number_needed(case),
+        change_words.effect_range(case),
+        "No range allows for bias in the studies, errors in the rates, or all else that makes one "
+        "person differ from another.",
+        *consultations.cautions(case),
+    ]
+    inputs = [
+        consultations.about(case)["Inputs"],
+        consultations.origin(case),
+        change_words.inputs(case),
+        change_words.tested_in(case),
+    ]
+    entries = [evidence.of_exposure(each, population) for each in patient.exposures]
+    if isinstance(case.change, rc.Change):
+        entries.append(evidence.of_change(case.change, population.sex))
+    if entries:
+        sure.append(rc.LIBRARY_CAUTION)
+    rates = dict.fromkeys(
+        [population, *(row.patient.population for row in case.others if row.patient)]
+    )
+    cited = dict.fromkeys(source.citation for each in rates for source in each.sources)
+    said = [f"{wording.population_name(each)}: {wording.rates(each)}." for each in rates]
+    said += [f"Sources: {'; '.join(cited)}."] if cited else []
+    cautions = [caution for each in rates for caution in each.cautions]
     content: list[Flowable] = [
-        _text("Your estimated risk", 11, bold=True),
-        _text(words.headline(result), 18, bold=True),
-        _text(f"{words.other_framing(result)} {words.comparison(result)}", 12),
-        _arrays(result, width),
-        _key(result, width),
-        _table(result, width),
-        Spacer(0, 10),
+        text("Workings and sources", 14, bold=True),
+        pictures.outcomes(case, width),
     ]
-    for heading, body in (
-        ("What could change it", words.what_if(result)),
-        ("How sure is this?", wording.sentences([words.ESTIMATE, words.uncertainty(result)])),
-    ):
-        if body:
-            content += [_text(heading, 12, bold=True, after=1), _text(body, 11)]
-    return [
-        *content,
-        _text("What it is based on", 10, bold=True, after=1),
-        _text(words.inputs(result, scenario), 9, after=3),
-        _text(
-            f"Rates: {wording.rates(population)}.{f' Sources: {cited}.' * bool(cited)}", 9, after=3
-        ),
-        _text(wording.sentences(population.cautions), 9, after=3),
-        _text(
-            f"{words.stamp(today)}. Method: Dupont, Statistics in Medicine 1989;8:641. Not "
-            "clinically validated, and not a certified medical device.",
-            9,
-        ),
-    ]
-
-
-def _arrays(result: rc.Counselling, width: float) -> Drawing:
-    groups = words.groups(result)
-    arrays = [icon_array.arrange(result, group.course) for group in groups]
-    step = (width + _GAP) / len(groups)
-    cell = min((step - _GAP) / arrays[0].columns, _TALLEST_ARRAY / arrays[0].rows)
-    top = cell * arrays[0].rows
-    drawing = Drawing(width, top + 38)
-    for index, (group, array) in enumerate(zip(groups, arrays, strict=True)):
-        left = index * step
-        drawing.add(String(left, top + 21, group.name, fontName=_PLAIN, fontSize=10))
-        amount = words.amount(result, group.course)
-        drawing.add(String(left, top + 6, amount, fontName=_BOLD, fontSize=12))
-        for layer in array.layers:
-            for column, row in layer.cells:
-                centre = (left + (column + 0.5) * cell, top - (row + 0.5) * cell)
-                _stamp(drawing, layer.stamps, centre, cell)
-    return drawing
-
-
-def _key(result: rc.Counselling, width: float) -> Table:
-    cells: list[Flowable | str] = []
-    for kind, meaning in icon_array.key(result).items():
-        sample = Drawing(12, 12)
-        _stamp(sample, icon_array.LOOKS[kind], (6, 6), 12)
-        cells += [sample, _text(meaning, 10, after=0)]
-    cells += [""] * (-len(cells) % 6)
-    return Table(
-        [cells[start : start + 6] for start in range(0, len(cells), 6)],
-        colWidths=[16, width / 3 - 16] * 3,
-        style=[("VALIGN", (0, 0), (-1, -1), "TOP"), ("LEFTPADDING", (0, 0), (-1, -1), 0)],
-        hAlign="LEFT",
-        spaceBefore=6,
-        spaceAfter=6,
+    for heading, paragraphs in [
+        evidence.Entry("How sure is this?", (wording.sentences(sure),)),
+        evidence.Entry("What it is based on", (wording.sentences(inputs),)),
+        *entries,
+        evidence.Entry("Rates", (wording.sentences(said), *dict.fromkeys(cautions))),
+    ]:
+        content.append(text(heading, 10, bold=True, after=1))
+        content += [text(each, SMALLEST, after=2) for each in paragraphs]
+    method = (
+        f"{note.stamp(today)}. Method: Dupont, Statistics in Medicine 1989;8:641. Not clinically "
+        "validated, and not a certified medical device."
     )
-
-
-def _table(result: rc.Counselling, width: float) -> Table:
-    table = words.table(result)
-    rows = [
-        [_text(str(cell), 10, bold=not index, right=column > 0) for column, cell in enumerate(row)]
-        for index, row in enumerate([table.columns, *table.rows])
-    ]
-    groups = len(table.columns) - 1
-    return Table(
-        rows,
-        colWidths=[width - 80 * groups, *[80] * groups],
-        hAlign="LEFT",
-        style=[
-            ("LINEBELOW", (0, 0), (-1, -1), 0.4, colors.grey),
-            ("VALIGN", (0, 0), (-1, -1), "BOTTOM"),
-            ("LEFTPADDING", (0, 0), (0, -1), 0),
-        ],
-    )
-
-
-def _stamp(
-    drawing: Drawing, stamps: tuple[Stamp, ...], centre: tuple[float, float], cell: float
-) -> None:
-    x, y = centre
-    for stamp in stamps:
-        half = stamp.size * cell / 2
-        shape = Circle(x, y, half) if stamp.round else Rect(x - half, y - half, 2 * half, 2 * half)
-        shape.setProperties({"fillColor": colors.HexColor(stamp.colour), "strokeColor": None})
-        drawing.add(shape)
-
-
-def _text(
-    text: str, size: float, *, bold: bool = False, after: float = 7, right: bool = False
-) -> Paragraph:
-    style = ParagraphStyle(
-        "text",
-        fontName=_BOLD if bold else _PLAIN,
-        fontSize=size,
-        leading=1.22 * size,
-        spaceAfter=after,
-        alignment=2 if right else 0,
-    )
-    # A letter that the font lacks would vanish; a question mark shows that something is missing.
-    printable = "".join(c if ord(c) in _characters() else "?" for c in " ".join(text.split()))
-    return Paragraph(escape(printable, quote=False), style)
-
-
-@lru_cache(maxsize=1)
-def _characters() -> frozenset[int]:
-    """Register the fonts, which cover Latin, Greek and Cyrillic, and return their code points."""
-    for name in (_PLAIN, _BOLD):
-        font = TTFont(name, str(files("font_source_sans_pro") / "files" / f"{name}.ttf"))
-        pdfmetrics.registerFont(font)
-    return frozenset(font.face.charToGlyph)
+    return [*content, text(method, SMALLEST, after=0)]

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import riskcore as rc
 from riskcore import Course
-from riskui import wording
-from riskui.counselling import words
+from riskui.counselling import change_words, words
 from riskui.figures import chart
+from riskui.state.consultation import Consultation
 
 Cell = tuple[int, int]
 
@@ -51,7 +51,7 @@ def arrange(result: rc.Counselling, course: Course) -> IconArray:
 
     Frames ("changed") and the "speck" of a risk that rounds to nobody mark icons; they add none.
     """
-    columns = 10 if result.out_of == 100 else 25
+    columns = 10 if result.out_of == 100 else 40
     ill, _, well = result.counts(course)
     changed = result.people_changed if course is result.treated else 0
     places = {
@@ -69,13 +69,13 @@ def arrange(result: rc.Counselling, course: Course) -> IconArray:
     return IconArray(columns, result.out_of // columns, layers)
 
 
-def key(result: rc.Counselling) -> dict[str, str]:
+def key(case: Consultation) -> dict[str, str]:
     """What each kind of icon that is in use means."""
-    names = (f"Will {name}" for name in words.outcome_names(result))
-    meanings = dict(zip(("disease", "other_death", "neither"), names, strict=True))
+    result = case.result
+    meanings = {kind: f"Will {name}" for kind, name in words.outcomes(case).items()}
     if result.people_changed:
-        meanings["changed"] = f"{wording.capital(words.change_amount(result))} with the change"
-    courses = [group.course for group in words.groups(result)]
+        meanings["changed"] = f"The difference: {change_words.own_difference(case)}"
+    courses = [group.course for group in words.pictured(case)]
     if any(course.risk > 0 and not result.counts(course)[0] for course in courses):
         meanings["speck"] = f"Fewer than 1 in {result.out_of:,}"
     return meanings

@@ -2,32 +2,30 @@
 
 from html import escape
 
-import riskcore as rc
-from riskui import wording
 from riskui.counselling import icon_array, words
 from riskui.counselling.icon_array import IconArray, Layer
+from riskui.state.consultation import Consultation
 
 
-def html(result: rc.Counselling) -> str:
+def html(case: Consultation) -> str:
     figures = []
-    for group in words.groups(result):
-        told = zip(result.counts(group.course), words.outcome_names(result), strict=True)
-        outcomes = "; ".join(
-            f"{wording.how_many(n, result.out_of)} will {name}" for n, name in told
-        )
-        label = f'role="img" aria-label="{escape(f"Of {result.out_of:,}, {outcomes}.")}"'
+    for group in words.pictured(case):
+        many = words.counts(case, group.course)
+        told = "; ".join(f"{many[kind]} will {name}" for kind, name in words.outcomes(case).items())
+        label = f'role="img" aria-label="{escape(f"Of {case.out_of:,}, {told}.")}"'
         figures.append(
             f"<figure><figcaption>{escape(group.name)}"
-            f"<strong>{words.amount(result, group.course)}</strong></figcaption>"
-            f"{_svg(icon_array.arrange(result, group.course), label)}</figure>"
+            f"<strong>{words.amount(case, group.course)}</strong></figcaption>"
+            f"{_svg(icon_array.arrange(case.result, group.course), label)}</figure>"
         )
     key = "".join(
         f"<li>{_sample(kind)}{escape(meaning)}</li>"
-        for kind, meaning in icon_array.key(result).items()
+        for kind, meaning in icon_array.key(case).items()
     )
-    crowded = " four-of-1000" * (len(figures) == 4 and result.out_of == 1000)
-    arrays = f'<div class="icon-arrays{crowded}">{"".join(figures)}</div>'
-    return f'{arrays}<ul class="icon-key">{key}</ul>'
+    style = f"of-{case.out_of}{' with-change' if case.change else ''}"
+    return (
+        f'<div class="icon-arrays {style}">{"".join(figures)}</div><ul class="icon-key">{key}</ul>'
+    )
 
 
 def _sample(kind: str) -> str:

@@ -1,20 +1,17 @@
-"""A counselling result in sentences and a table, all in its one denominator."""
+"""The groups and their three outcomes, in sentences and a table, all in one denominator."""
 
 from dataclasses import dataclass
-from datetime import date
 
 import riskcore as rc
-from riskcore import Course
 from riskui import wording
-from riskui.state.scenario import Scenario
-from riskui.wording import patients
+from riskui.state.consultation import Consultation, is_any_death
+from riskui.wording import consultations, patients
 from riskui.wording.tables import Table
 
 ESTIMATE = (
     "This is an estimate for a group of people, not a diagnosis. It cannot tell what will happen "
     "to any one person."
 )
-_LARGEST_NEEDED = 100_000
 
 
 @dataclass(frozen=True)
@@ -22,180 +19,82 @@ class Group:
     """One of the groups shown side by side."""
 
     name: str
-    course: Course
+    course: rc.Course
 
 
-def groups(result: rc.Counselling) -> list[Group]:
-    patient = result.patient
-    people = wording.people(patient.population, patient.age)
-    named = {
-        f"{wording.capital(people)} like you": result.person,
-        "With the change": result.treated,
-        "Average for your age": result.average,
-        "Without the risk factor": result.unexposed,
+def groups(case: Consultation) -> list[Group]:
+    result, people = case.result, patients.people(case.patient)
+    own = f"Average for {people} your age" if case.is_average else f"{people} like you"
+    named = [
+        (wording.capital(own), result.person),
+        (change_name(case), result.treated),
+        ("Average for your age", None if case.is_average else result.average),
+    ]
+    if case.reference:
+        named.append((consultations.reference_name(case.reference), result.unexposed))
+    return [Group(name, course) for name, course in named if course]
+
+
+def pictured(case: Consultation) -> list[Group]:
+    """Three at most. A reference group of several factors has too long a name for a picture."""
+    several = case.reference and len(case.reference.exposures) > 1
+    return groups(case)[: -1 if several else None][:3]
+
+
+def change_name(case: Consultation) -> str:
+    """Short enough to stand over a picture."""
+    if isinstance(case.change, rc.Change):
+        return case.change.name.partition(",")[0]
+    return case.change.name if case.change and case.change.name else "With the change"
+
+
+def outcomes(case: Consultation) -> dict[str, str]:
+    """The outcomes that can happen, by their names in a course, each as it follows "will"."""
+    patient = case.patient
+    fatal, end = patient.population.outcome == "death", patient.age + patient.span
+    when = f"at age {end:g}" if end <= rc.LIFETIME_AGE else "at the end of that time"
+    names = {
+        "disease": wording.event(patient.population),
+        "other_death": "die of something else" if fatal else "die of something else first",
+        "neither": f"be alive {'' if fatal else 'without it '}{when}",
     }
-    if patients.is_average(patient):
-        named = {f"Average for {people} your age": result.person, "With the change": result.treated}
-    return [Group(name, course) for name, course in named.items() if course]
+    if is_any_death(patient.population):
+        del names["other_death"]
+    return names
 
 
-def outcome_names(result: rc.Counselling) -> tuple[str, str, str]:
-    """The three outcomes, each as it follows "will"."""
-    patient = result.patient
-    fatal = patient.population.outcome == "death"
-    return (
-        wording.event(patient.population),
-        "die of something else" if fatal else "die of something else first",
-        f"be alive {'' if fatal else 'without it '}at age {patient.age + patient.span:g}",
+def counts(case: Consultation, course: rc.Course) -> dict[str, str]:
+    """How many have each of `outcomes`, in words."""
+    whole = dict(
+        zip(("disease", "other_death", "neither"), case.result.counts(course), strict=True)
     )
+    return {kind: wording.how_many(whole[kind], case.out_of) for kind in outcomes(case)}
 
 
-def amount(result: rc.Counselling, course: Course) -> str:
-    return wording.frequency(course.risk, result.out_of)
+def amount(case: Consultation, course: rc.Course) -> str:
+    return wording.frequency(course.risk, case.out_of)
 
 
-def headline(result: rc.Counselling) -> str:
-    return patients.headline(result.patient, amount(result, result.person))
-
-
-def other_framing(result: rc.Counselling) -> str:
+def other_framing(case: Consultation) -> str:
     """How many will not, and what becomes of them."""
-    ill, dead, well = result.counts(result.person)
-    _, dying, living = outcome_names(result)
-    return wording.capital(
-        f"{wording.about(_in(result, result.out_of - ill))} will not: "
-        f"{wording.how_many(dead, result.out_of)} will {dying}, and "
-        f"{wording.how_many(well, result.out_of)} will {living}."
+    names, many = outcomes(case), counts(case, case.result.person)
+    rest = wording.how_many(case.out_of - case.result.counts(case.result.person)[0], case.out_of)
+    opening = wording.capital(wording.about(f"{rest} in {case.out_of:,}"))
+    if "other_death" not in names:
+        return f"{opening} will {names['neither']}."
+    return (
+        f"{opening} will not: {many['other_death']} will {names['other_death']}, and "
+        f"{many['neither']} will {names['neither']}."
     )
 
 
-def comparison(result: rc.Counselling) -> str:
-    if patients.is_average(result.patient):
-        return patients.AVERAGE
-    person = wording.person(result.patient.population, result.patient.age)
-    said = f"For the average {person} of that age it is {amount(result, result.average)}"
-    if result.unexposed:
-        said += f", and without the risk factor {amount(result, result.unexposed)}"
-    return f"{said}."
-
-
-def change_amount(result: rc.Counselling) -> str:
-    """ "3 fewer in 100"; empty if the change makes no difference."""
-    if not result.difference:
-        return ""
-    more = result.difference > 0
-    if not result.people_changed:
-        return f"a {'rise' if more else 'drop'} of less than 1 in {result.out_of:,}"
-    return f"{abs(result.people_changed):,} {'more' if more else 'fewer'} in {result.out_of:,}"
-
-
-def what_if(result: rc.Counselling) -> str:
-    if not (result.treated and result.treatment):
-        return ""
-    patient, needed = result.patient, result.number_needed
-    parts = [
-        f"With the change, {wording.about(amount(result, result.treated))} will "
-        f"{wording.event(patient.population)}: {change_amount(result) or 'no difference'}."
-    ]
-    if needed:
-        many = f"About {float(f'{needed:.3g}'):,.0f}"
-        if needed > _LARGEST_NEEDED:
-            many = f"Over {_LARGEST_NEEDED:,}"
-        more, aim = ("more", "harm") if result.difference > 0 else ("fewer", "treat")
-        who = wording.people if needed > 1 else wording.person
-        parts.append(
-            f"{many} {who(patient.population, patient.age)} would have to make the change for "
-            f"one {more} to do so {wording.period(patient.years)} (number needed to {aim})."
-        )
-    if result.treatment.competing_rr != 1:
-        # Fewer cases are no gain if they come from more deaths, so the whole is spelled out.
-        before, after = result.counts(result.person), result.counts(result.treated)
-        dead, well = (
-            f"{_in(result, after[index])} will {outcome_names(result)[index]} (without the change, "
-            f"{wording.how_many(before[index], result.out_of)})"
-            for index in (1, 2)
-        )
-        parts.append(f"It also changes other deaths: {dead}, and {well}.")
-    return wording.sentences(parts)
-
-
-def uncertainty(result: rc.Counselling) -> str:
-    if not (result.low and result.high and result.limits):
-        return ""
-    return wording.sentences(
-        [
-            patients.risk_range(result.limits, result.low.risk, result.high.risk, result.out_of),
-            "That range allows only for chance in the study. It leaves out bias in the study, "
-            "errors in the rates and the prevalence, doubt about any change, and all else that "
-            "makes one person differ from another.",
-        ]
-    )
-
-
-def inputs(result: rc.Counselling, scenario: Scenario) -> str:
-    """Everything that went into the result, other than the rates."""
-    patient, treatment = result.patient, result.treatment
-    span = f"to age {rc.LIFETIME_AGE:g}" if patient.years == "lifetime" else _years(patient.span)
-    parts = [
-        f"{wording.population_name(patient.population)}; age {patient.age:g}; {span}; "
-        f"{patients.relative_risk(patient)}.",
-        patients.conversion(patient),
-        *patients.assumptions(patient),
-        patients.origin(scenario),
-    ]
-    if treatment:
-        lasting = "throughout" if treatment.years is None else f"for {_years(treatment.years)}"
-        other = f", and {treatment.competing_rr:g} for other deaths" * (treatment.competing_rr != 1)
-        parts.append(f"The change, {lasting}: a relative risk of {treatment.rr:g}{other}.")
-    return wording.sentences(parts)
-
-
-def table(result: rc.Counselling) -> Table:
-    shown = groups(result)
-    counts = [result.counts(group.course) for group in shown]
+def table(case: Consultation, about: dict[str, str]) -> Table:
+    shown = groups(case)
+    columns = [counts(case, group.course) for group in shown]
     rows = [
-        [f"Will {name}", *(wording.how_many(each[index], result.out_of) for each in counts)]
-        for index, name in enumerate(outcome_names(result))
+        [f"Will {name}", *(column[kind] for column in columns)]
+        for kind, name in outcomes(case).items()
     ]
-    total = ["All", *[f"{result.out_of:,}"] * len(shown)]
-    heading = wording.capital(wording.period(result.patient.years))
-    return Table([heading, *(group.name for group in shown)], [*rows, total], about(result))
-
-
-def about(result: rc.Counselling) -> dict[str, str]:
-    return {
-        "Inputs": inputs(result, Scenario()),
-        "Rates": wording.rates(result.patient.population),
-    }
-
-
-def note(result: rc.Counselling, scenario: Scenario, today: date) -> str:
-    """A few lines for the clinical note."""
-    patient = result.patient
-    estimate = (
-        f"Estimated risk: {amount(result, result.person)} will {wording.event(patient.population)} "
-        f"{wording.period(patient.years)}. {comparison(result)}"
-    )
-    if result.low and result.high and result.limits:
-        risks = (result.low.risk, result.high.risk)
-        estimate += f" {patients.risk_range(result.limits, *risks, result.out_of)}"
-    lines = [
-        estimate,
-        what_if(result),
-        f"Inputs: {inputs(result, scenario)}",
-        f"Rates: {wording.rates(patient.population)}.",
-        f"An estimate for a group, not a diagnosis. {stamp(today)}.",
-    ]
-    return "\n".join(filter(None, lines))
-
-
-def stamp(today: date) -> str:
-    return f"Risk dashboard {rc.__version__}, {today.day} {today:%B %Y}"
-
-
-def _in(result: rc.Counselling, count: int) -> str:
-    return f"{wording.how_many(count, result.out_of)} in {result.out_of:,}"
-
-
-def _years(years: float) -> str:
-    return "1 year" if years == 1 else f"{years:g} years"
+    total = ["All", *[f"{case.out_of:,}"] * len(shown)]
+    heading = wording.capital(wording.period(case.patient.years))
+    return Table([heading, *(group.name for group in shown)], [*rows, total], about)

@@ -10,22 +10,26 @@ from riskui import wording
 from riskui.counselling import words
 from riskui.figures import chart
 from riskui.figures.chart import Chart, Plotly
+from riskui.state.consultation import Consultation
+from riskui.wording import consultations, patients
 from riskui.wording.tables import Table
 
 _HEIGHT = 320
 _LABEL_GAP = 0.09
 
 
-def three_outcomes(result: rc.Counselling) -> Chart:
-    """This person's three outcomes, stacked to the whole."""
+def three_outcomes(case: Consultation, about: dict[str, str]) -> Chart:
+    """This person's outcomes, stacked to the whole."""
+    result, names = case.result, words.outcomes(case)
     person, ages = result.person, result.patient.age + result.times
-    disease, dying, _ = map(wording.capital, words.outcome_names(result))
+    disease, dying = (wording.capital(names.get(kind, "")) for kind in ("disease", "other_death"))
     living = "Alive" if result.patient.population.outcome == "death" else "Alive without it"
     bands = {
         disease: (_people(result, person.disease), chart.BLUE, ""),
         living: (_people(result, person.neither), "#f4f6f8", ""),
         dying: (_people(result, person.other_death), "#b4bdc7", "/"),
     }
+    bands.pop("", None)
     traces = [
         chart.line(name, ages, values, chart.MUTED, width=1)
         | {
@@ -42,13 +46,14 @@ def three_outcomes(result: rc.Counselling) -> Chart:
             (ill / 2, disease, chart.BLUE),
             (ill + well / 2, living, chart.INK),
             (1 - dead / 2, dying, chart.MUTED),
-        ]
+        ][: len(bands)]
     )
     return _chart(
         result,
+        about,
         "outcomes-by-age",
-        f"What happens first to {whole:,} {words.groups(result)[0].name.lower()}, by each age. "
-        f"{words.headline(result)} {words.other_framing(result)}",
+        f"What happens first to {whole:,} such {patients.people(result.patient)}, by each age. "
+        f"{consultations.headline(case)} {words.other_framing(case)}",
         {name: values for name, (values, _, _) in bands.items()},
         traces,
         whole,
@@ -56,8 +61,9 @@ def three_outcomes(result: rc.Counselling) -> Chart:
     )
 
 
-def comparison(result: rc.Counselling) -> Chart:
+def comparison(case: Consultation, about: dict[str, str]) -> Chart:
     """The chance of the disease for each group, with the range from the confidence limits."""
+    result = case.result
     ages = result.patient.age + result.times
     looks = {
         result.person: (chart.BLUE, "solid"),
@@ -65,7 +71,7 @@ def comparison(result: rc.Counselling) -> Chart:
         result.average: (chart.MUTED, "dot"),
         result.unexposed: (chart.GREEN, "dashdot"),
     }
-    groups = words.groups(result)
+    groups = words.groups(case)
     columns = {group.name: _people(result, group.course.disease) for group in groups}
     traces = []
     if result.low and result.high:
@@ -78,15 +84,20 @@ def comparison(result: rc.Counselling) -> Chart:
     labels = []
     for group in groups:
         colour, dash = looks[group.course]
-        traces.append(chart.line(group.name, ages, columns[group.name], colour, width=3, dash=dash))
-        labels.append((columns[group.name][-1] / top, group.name, colour))
+        traces.append(
+            chart.line(
+                group.name, ages, _people(result, group.course.disease), colour, width=3, dash=dash
+            )
+        )
+        labels.append((group.course.risk * result.out_of / top, group.name, colour))
     return _chart(
         result,
+        about,
         "risk-by-age",
         f"How many in {result.out_of:,} will {wording.event(result.patient.population)} by each "
         + "age. "
-        + " ".join(f"{group.name}: {words.amount(result, group.course)}." for group in groups)
-        + " The band is the range from the confidence limits." * bool(result.limits),
+        + " ".join(f"{group.name}: {words.amount(case, group.course)}." for group in groups)
+        + " The band is the range from the confidence limits." * bool(result.low),
         columns,
         traces,
         top,
@@ -96,6 +107,7 @@ def comparison(result: rc.Counselling) -> Chart:
 
 def _chart(
     result: rc.Counselling,
+    about: dict[str, str],
     name: str,
     description: str,
     columns: dict[str, Array],
@@ -115,13 +127,13 @@ def _chart(
             chart.axis("By age", range=[ages[0], ages[-1]]),
             chart.axis(f"How many {unit}", range=[0, top], tickformat=",~r"),
             height=_HEIGHT,
-            margin={"l": 64, "r": 160, "t": 16, "b": 48},
+            margin={"l": 64, "r": 150, "t": 16, "b": 48},
             annotations=notes,
         ),
         Table(
             ["By age", *(f"{column} ({unit})" for column in columns)],
             chart.points(np.column_stack([ages.round(2), *columns.values()])),
-            words.about(result),
+            about,
         ),
     )
 

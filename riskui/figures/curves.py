@@ -43,8 +43,9 @@ def _curves(patient: rc.Patient, rrs: tuple[float, ...], marked: bool) -> Chart:
     """All but the marker, which is the only part that depends on the patient's age."""
     population = patient.population
     top, label_age, ages = _frame(patient.average(), max(rrs), patient.power, patient.competing_rr)
-    drawn = [*rrs, patient.rr] if marked else list(rrs)
-    names = [f"RR {rr:g}" for rr in rrs] + [f"This person, RR {patient.rr:g}"] * marked
+    own = float(np.asarray(patient.rr))
+    drawn = [*rrs, own] if marked else list(rrs)
+    names = [f"RR {rr:g}" for rr in rrs] + [f"This person, RR {own:g}"] * marked
     values = chart.percents(replace(patient, power=0).curves(ages, drawn))
     traces = [*_lines(ages, values, marked, "solid"), _labels(rrs, "", ages, values, label_age)]
     if patient.power:
@@ -61,18 +62,18 @@ def _curves(patient: rc.Patient, rrs: tuple[float, ...], marked: bool) -> Chart:
         top = chart.ceiling(np.nanmax(values))
 
     key = f"Labels: relative risk against {_compared(patient)}{'; ↑ rising' * bool(patient.power)}"
-    span = "Lifetime" if patient.years == "lifetime" else f"{patient.span:g}-year"
+    span = patients.span(patient)
     rows: list[list[Cell]] = chart.points(np.vstack([ages, values]).T)
     return Chart(
         name="risk-curves",
-        description=f"{span} risk that {wording.people(population)} {wording.event(population)}, "
+        description=f"{span} that {wording.people(population)} {wording.event(population)}, "
         f"by entry age, with a curve for each relative risk (RR)."
         + (" Solid: constant. Dashed: rising with age." if patient.power else ""),
         traces=traces,
         layout=chart.layout(
             chart.axis("Age now (entry age)", range=[ages[0], ages[-1]]),
             chart.axis(
-                f"{span} risk",
+                span,
                 range=[0, min(_HEADROOM * top, 102)],
                 ticksuffix="%",
                 exponentformat="none",
@@ -86,7 +87,7 @@ def _curves(patient: rc.Patient, rrs: tuple[float, ...], marked: bool) -> Chart:
 
 @rc.remembered(256)
 def _frame(
-    average: rc.Patient, highest_rr: float, power: float, competing_rr: float
+    average: rc.Patient, highest_rr: float, power: float, competing_rr: rc.RelativeRisk
 ) -> tuple[float, float, Array]:
     """The axis's top, the age at which to label the curves, and the ages to draw.
 
@@ -94,6 +95,8 @@ def _frame(
     relative risk or the prevalence moves them.
     """
     oldest = RANGES["age"].high
+    if isinstance(average.years, rc.ToAge):
+        oldest = min(oldest, math.floor(average.years.age))
     ages = np.arange(min(math.ceil(average.population.first_age), oldest), oldest + 1.0)
     highest = replace(average, competing_rr=competing_rr)
     risks = highest.curves(ages, [highest_rr])[0]
@@ -156,7 +159,7 @@ def _marker(patient: rc.Patient, table: Table) -> tuple[Plotly, Plotly]:
     falling = float(after or 0) < float(before or 0)
     to_the_right = at < 0.25 * len(table.rows) or (falling and at < 0.8 * len(table.rows))
     return marker, chart.note(
-        f"This person: {wording.percent(risk)}",
+        f"This person: {wording.decimal(risk)}",
         patient.age,
         height,
         font={"color": chart.ORANGE, "size": 15, "weight": 600},
@@ -173,7 +176,7 @@ def _compared(patient: rc.Patient) -> str:
 def _about(patient: rc.Patient, span: str) -> dict[str, str]:
     about = {
         "Population": wording.population_name(patient.population),
-        "Risk": span,
+        "Risk": span.removesuffix(" risk"),
         "Compared with": _compared(patient),
         "Rates": wording.rates(patient.population),
     }

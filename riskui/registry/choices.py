@@ -6,7 +6,7 @@ from dataclasses import asdict
 
 import riskcore as rc
 from riskcore.registry import METHODS, MODELS
-from riskui.state import edits, link
+from riskui.state import edits, link, names
 from riskui.state.inputs import (
     Edit,
     FieldError,
@@ -63,7 +63,7 @@ def end(inputs: Inputs) -> float:
         return _RANGES["end"].read("end", inputs["to_age"])
     if link.is_lifetime(inputs):
         return math.inf
-    years = RANGES["years"].read("end", inputs.get("years", link.ALWAYS["years"]))
+    years = RANGES["years"].read("end", inputs.get("years", names.DEFAULTS["years"]))
     return min(round(start(inputs) + years, 9), rc.OLDEST_ENTRY)
 
 
@@ -83,7 +83,7 @@ def remaining_from(inputs: Inputs) -> float:
 
 
 def start_text(inputs: Inputs) -> str:
-    return inputs.get("start", inputs.get("age", link.ALWAYS["age"]))
+    return inputs.get("start", inputs.get("age", names.DEFAULTS["age"]))
 
 
 def end_text(inputs: Inputs) -> str:

@@ -4,59 +4,130 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 import riskcore as rc
-from riskui.state import link, typed
+from riskui.state import link, lists, names, typed
 from riskui.state.inputs import Edit, Inputs, as_text, changed, tidied, without
-from riskui.state.scenario import ABOUT_THE_PERSON, RANGES, Scenario
+from riskui.state.scenario import RANGES, Scenario
 
 Populations = Mapping[str, rc.Population]
 
-# What says where a relative risk came from, and so is untrue of another one.
-_CREDITS = ("preset", "odds_ratio", "entered_for")
+# The value of the menu of changes for one that is typed.
+TYPED = "typed"
+# An input that is set aside waits under this prefix, out of the link, until it is wanted again.
+_ASIDE = "_aside:"
+_SOURCE_STARTS = {"rr": {"rr": "1"}, "model": {"to_age": "80"}, "gail": {"years": "5"}}
 
 
 def apply(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
-    name, value = edit.name, edit.value
-    if name == "new_patient":
-        return link.write(Scenario(rr=1.0))
-    # From the first edit on, the link spells out the main inputs.
-    inputs = {**link.ALWAYS, **inputs}
-    match name:
-        case "dataset":
-            return _with_population(inputs, value, known)
-        case "use_preset":
-            return _with_preset(inputs, value)
-        case "average":
-            return with_new_risk(inputs, rr="1")
-        case "rr":
-            return _with_rr(inputs, edit)
-        case "lifetime" if value == "yes":
-            return changed(inputs, years="lifetime", _years=inputs["years"])
-        case "lifetime":
-            return changed(inputs, years=inputs.get("_years", link.ALWAYS["years"]), _years="")
-        case "rising":
-            return changed(inputs, power=as_text(rc.DOLL_POWER) if value == "yes" else "")
-        case link.TYPED_CURVES:
-            return _with_curves(inputs, edit)
-    text = tidied(edit, RANGES[name].unit) if name in RANGES else value
-    return {**inputs, name: text} if name in link.ALWAYS else changed(inputs, **{name: text})
+    if edit.name == "new_patient":
+        return names.DEFAULTS | {"rr": "1"}
+    # Choosing how a chart is drawn changes nothing about the example.
+    if edit.name in ("_scale", "_draw"):
+        return {**inputs, edit.name: edit.value}
+    if link.is_example(inputs) and edit.name == "source":
+        inputs = {**inputs, "rr": "1"}
+    return names.spelt_out(_applied(names.spelt_out(inputs), edit, known))
 
 
 def with_new_risk(inputs: Inputs, **risk: str) -> dict[str, str]:
     """The person and their horizon stay; whatever belonged to the last relative risk goes."""
-    person = {name: inputs[name] for name in ABOUT_THE_PERSON if name in inputs}
-    return changed(link.ALWAYS | person, **risk)
+    person = {name: inputs[name] for name in names.PERSON if name in inputs}
+    if "years" in risk:
+        person.pop("to_age", None)
+    return names.spelt_out(changed(person, **risk))
+
+
+def _applied(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
+    name, value = edit.name, edit.value
+    match name.split(":"):
+        case ["dataset"]:
+            return _with_population(inputs, value, known)
+        case ["source"]:
+            return _with_source(inputs, value)
+        case ["horizon"]:
+            return _with_horizon(inputs, value)
+        case ["use_preset"]:
+            return _with_preset(inputs, value)
+        case ["average"]:
+            return _without_figures(inputs)
+        case ["rr"]:
+            return _with_rr(inputs, edit)
+        case ["treatment_rr"]:
+            return _with_ratio(inputs, edit, "treatment_low", "treatment_high")
+        case ["steps"]:
+            return _with_steps(inputs, value)
+        case ["band", row, "0" | "1" as column] if row.isdecimal():
+            return _with_band(inputs, int(row), int(column), tidied(edit))
+        case ["factor" | "z" | "_centile" as kind, *factor]:
+            return _with_answer(inputs, kind, ":".join(factor), edit)
+        case ["gail_biopsies"] if value in ("", "0"):
+            return changed(inputs, gail_biopsies=value, gail_atypia="")
+        case ["what_if"]:
+            rest = without(inputs, *names.NAMED_CHANGE, *names.TYPED_CHANGE, "_typed")
+            return changed(rest, _typed="yes") if value == TYPED else changed(rest, change=value)
+        case ["rising"]:
+            return changed(inputs, power=as_text(rc.DOLL_POWER) if value == "yes" else "")
+        case ["continued" | "confirmed"]:
+            return changed(inputs, **{name: "yes" if value == "yes" else ""})
+        case [link.TYPED_CURVES]:
+            return _with_curves(inputs, edit)
+    text = tidied(edit, RANGES[name].unit) if name in RANGES else value
+    if name in names.TYPED_CHANGE:
+        inputs = {**inputs, "_typed": "yes"}
+    return {**inputs, name: text} if name in names.NEEDED else changed(inputs, **{name: text})
+
+
+def _swapped(inputs: Inputs, away: tuple[str, ...], back: tuple[str, ...]) -> dict[str, str]:
+    """With some inputs set aside, and others that were set aside brought back."""
+    kept = without(inputs, *away, *(_ASIDE + name for name in (*away, *back)))
+    return (
+        kept
+        | {_ASIDE + name: inputs[name] for name in away if name in inputs}
+        | {name: inputs[_ASIDE + name] for name in back if _ASIDE + name in inputs}
+    )
 
 
 def _with_population(inputs: Inputs, dataset: str, known: Populations) -> Inputs:
-    """A relative risk belongs to a disease and a sex. The link says so when those change."""
+    """A typed figure belongs to a disease and a sex. The link says so when those change."""
     first = inputs.get("entered_for", link.dataset(inputs))
     before, after = known.get(first), known.get(dataset)
     same = not (before and after) or (
         (before.disease, before.outcome, before.sex) == (after.disease, after.outcome, after.sex)
     )
     with suppress(rc.InputError):
-        same = same or link.read(inputs).is_average
+        scenario = link.read(inputs)
+        same = same or not (scenario.has_bare_rr or scenario.has_figures)
+    inputs = without(inputs, *(name for name in inputs if name.startswith(_ASIDE)))
     return changed(inputs, dataset=dataset, entered_for="" if same else first)
+
+
+def _without_figures(inputs: Inputs) -> Inputs:
+    """Without what was typed. Named factors and the Gail model's answers stay."""
+    source = names.source(inputs)
+    if source == "rr":
+        return with_new_risk(inputs, rr="1")
+    typed_in = (*names.SOURCES["model"], *names.TYPED_CHANGE, "_typed", "entered_for")
+    return changed(without(inputs, *typed_in), source=source)
+
+
+def _with_source(inputs: Inputs, source: str) -> Inputs:
+    if source not in names.SOURCES or source == (before := names.source(inputs)):
+        return changed(inputs, source=source)
+    wanted, start = names.SOURCES[source], _SOURCE_STARTS.get(source, {})
+    inputs = _swapped(inputs, names.SOURCES[before], wanted)
+    if inputs.keys().isdisjoint(wanted):
+        horizon = ("years", "to_age") if start.keys() & {"years", "to_age"} else ()
+        inputs = without(inputs, *horizon) | start
+    return changed(inputs, source="" if source == "rr" else source)
+
+
+def _with_horizon(inputs: Inputs, kind: str) -> Inputs:
+    years = inputs.get("years") if not link.is_lifetime(inputs) else None
+    years = years or inputs.get("_years", names.DEFAULTS["years"])
+    to_age = inputs.get("to_age") or inputs.get("_to_age", "80")
+    rest = without(inputs, "years", "to_age") | {"_years": years, "_to_age": to_age}
+    if kind == "to_age":
+        return rest | {"to_age": to_age}
+    return rest | {"years": "lifetime" if kind == "lifetime" else years}
 
 
 def _with_preset(inputs: Inputs, chosen: str) -> Inputs:
@@ -68,7 +139,7 @@ def _with_preset(inputs: Inputs, chosen: str) -> Inputs:
                 dataset=preset.dataset,
                 rr=as_text(preset.rr),
                 compared=preset.compared,
-                prevalence=as_text(prevalence) or inputs["prevalence"],
+                prevalence=as_text(prevalence) or inputs.get("prevalence", ""),
                 exposed_rr=as_text(preset.exposed_rr),
                 years=as_text(preset.years),
                 preset=preset.id,
@@ -76,16 +147,66 @@ def _with_preset(inputs: Inputs, chosen: str) -> Inputs:
     return inputs
 
 
-def _with_rr(inputs: Inputs, edit: Edit) -> Inputs:
+def _with_ratio(inputs: Inputs, edit: Edit, low: str, high: str) -> dict[str, str]:
     """A pasted "0.62 (0.50–0.77)" fills the limits too."""
     pasted = typed.ratio(edit.value) if edit.done else None
-    text = as_text(pasted.value) if pasted else tidied(edit)
-    if text != inputs["rr"]:
-        inputs = {**without(inputs, "preset"), "rr": text}
+    texts = {edit.name: as_text(pasted.value) if pasted else tidied(edit)}
     if pasted and pasted.low is not None:
-        limits = {"rr_low": as_text(pasted.low), "rr_high": as_text(pasted.high)}
-        inputs = changed(without(inputs, *_CREDITS), **limits)
-    return changed(inputs, odds_ratio="yes") if pasted and pasted.odds else inputs
+        texts |= {low: as_text(pasted.low), high: as_text(pasted.high)}
+    return {**inputs, **texts}
+
+
+def _with_rr(inputs: Inputs, edit: Edit) -> Inputs:
+    edited = _with_ratio(inputs, edit, "rr_low", "rr_high")
+    if edited["rr"] != inputs.get("rr"):
+        edited = without(edited, "preset")
+    # A figure from a journal says for itself whether it is an odds ratio.
+    if (
+        edit.done
+        and (pasted := typed.ratio(edit.value))
+        and (pasted.odds or pasted.low is not None)
+    ):
+        return changed(edited, odds_ratio="yes" if pasted.odds else "")
+    return edited
+
+
+def _with_steps(inputs: Inputs, kind: str) -> Inputs:
+    """`kind` is one of the names for bands, or "" for a constant relative risk."""
+    wanted = (kind,) if kind in names.BANDS else names.CONSTANT
+    held = tuple(name for name in (*names.CONSTANT, *names.BANDS) if name not in wanted)
+    start = {kind: f"0:{inputs.get('rr', '')}"} if kind in names.BANDS else {"rr": "1"}
+    return start | _swapped(inputs, tuple(name for name in held if name in inputs), wanted)
+
+
+def _with_band(inputs: Inputs, row: int, column: int, text: str) -> Inputs:
+    for name in names.BANDS:
+        if name in inputs and row < lists.MOST_ROWS:
+            table = lists.rows(inputs[name], 2)
+            table += [["", ""] for _ in range(row + 1 - len(table))]
+            table[row][column] = text
+            while len(table) > 1 and not any(table[-1]):
+                table.pop()
+            return {**inputs, name: lists.text(table)}
+    return inputs
+
+
+def _with_answer(inputs: Inputs, kind: str, factor: str, edit: Edit) -> Inputs:
+    """A factor's level, or a score's z or centile. The link holds the z."""
+    table = lists.rows(inputs.get("factors", ""), 3)
+    row = next((each for each in table if each[0].strip() == factor), [factor, "", ""])
+    centile = ""
+    if kind == "factor":
+        row[1:] = [edit.value, ""]
+    elif kind == "z":
+        row[2] = tidied(edit)
+    else:
+        row[2], centile = "", tidied(edit, "%")
+        with suppress(rc.InputError):
+            row[2] = as_text(round(rc.z_from_centile(link.CENTILE.read("", centile)), 6) + 0.0)
+    if row not in table:
+        table.append(row)
+    answers = lists.text(each for each in table if each is not row or row[1])
+    return changed(inputs, source="factors", factors=answers, **{f"_centile:{factor}": centile})
 
 
 def _with_curves(inputs: Inputs, edit: Edit) -> Inputs:

@@ -1,4 +1,4 @@
-"""The saved populations that an administrator offers to all users."""
+"""The saved populations and the risk factors that an administrator offers to all users."""
 
 import logging
 import os
@@ -19,10 +19,14 @@ _Listing = tuple[tuple[str, int, int], ...]
 
 @dataclass(frozen=True)
 class Folder:
-    """`originals` are as they were saved, and `menu` has them after the built-in ones."""
+    """`originals` are as they were saved, and `menu` has them after the built-in ones.
+
+    `factors` are the library's and then the administrator's.
+    """
 
     originals: dict[str, rc.Population]
     menu: dict[str, rc.Population]
+    factors: dict[str, rc.Factor]
     problems: tuple[str, ...]
 
 
@@ -48,7 +52,8 @@ def _looked_at(path: str, _period: float) -> Folder:
             path, (), f"The folder named by {VARIABLE} cannot be read: {error.strerror}."
         )
     visible = (file for file in files if not file.name.startswith("."))
-    return _opened(path, tuple(filter(None, map(_stamp, visible))), "")
+    library = tuple(map(_stamp, sorted(Path(path).glob("library/*")))) if path else ()
+    return _opened(path, tuple(filter(None, map(_stamp, visible))), "", library)
 
 
 def _stamp(file: Path) -> tuple[str, int, int] | None:
@@ -61,7 +66,8 @@ def _stamp(file: Path) -> tuple[str, int, int] | None:
 
 
 @lru_cache(maxsize=1)
-def _opened(path: str, listing: _Listing, trouble: str) -> Folder:
+def _opened(path: str, listing: _Listing, trouble: str, _library: object = ()) -> Folder:
+    """Read again only if a file has changed, there or in its `_library`."""
     menu = {dataset: rc.load(dataset) for dataset in rc.datasets()}
     originals, problems = {}, [trouble] if trouble else []
     for name, *_ in listing:
@@ -76,6 +82,8 @@ def _opened(path: str, listing: _Listing, trouble: str) -> Folder:
         if population.id not in menu:
             originals[population.id] = population
             menu[population.id] = labelled(population, "local", menu)
+    factors, faults = rc.read_factors(path) if path else ({}, [])
+    problems += faults
     for problem in problems:
         logging.getLogger(__name__).warning(problem)
-    return Folder(originals, menu, tuple(problems))
+    return Folder(originals, menu, rc.factors() | factors, tuple(problems))

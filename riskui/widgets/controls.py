@@ -125,8 +125,8 @@ def checkbox(frame: Frame, name: str, label: str, default: bool = False, *, help
 
 def button(label: str, name: str, value: str = "", style: str = "") -> str:
     return (
-        f'<button class="{style}" data-edit="{name}" value="{escape(value)}">{escape(label)}'
-        "</button>"
+        f'<button class="{style}" data-edit="{escape(name)}" value="{escape(value)}">'
+        f"{escape(label)}</button>"
     )
 
 

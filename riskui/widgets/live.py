@@ -14,7 +14,7 @@ from typing import Any
 import orjson
 
 from riskui.server.routes import Answer
-from riskui.state import link, populations
+from riskui.state import names, populations
 from riskui.state.inputs import Edit, Inputs, without
 from riskui.widgets import charts, components, controls
 from riskui.widgets.frame import Frame, Page, Populations, notice
@@ -68,14 +68,14 @@ def drawn(
 
 def _strangers(page: Page, inputs: Inputs) -> str:
     """A misspelt name would otherwise give a silently different patient."""
-    ours = {*link.NAMES, *page.own}
-    if not (names := [name for name in inputs if name not in ours and name[:1] != "_"]):
+    ours = {*names.ALL, *page.own}
+    if not (unknown := [name for name in inputs if name not in ours and name[:1] != "_"]):
         return ""
     said = " ".join(
         f"The link's “{name[:40]}” is no setting of this page, and was not used."
-        for name in names[:5]
+        for name in unknown[:5]
     )
-    return notice(said, controls.button("Dismiss", DROP, "\n".join(names)))
+    return notice(said, controls.button("Dismiss", DROP, "\n".join(unknown)))
 
 
 def _read(message: bytes, pages: dict[str, Page]) -> _Request:

@@ -1,6 +1,6 @@
 """Numbers and populations in words. One thing has one name on every page."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import riskcore as rc
 from riskcore import frequencies
@@ -41,7 +41,9 @@ def rates_sentence(population: rc.Population) -> str:
     return sentences([f"Rates: {rates(population)}.", *own_cautions(population)])
 
 
-def period(years: float | str) -> str:
+def period(years: float | str | rc.ToAge) -> str:
+    if isinstance(years, rc.ToAge):
+        return f"by age {years.age:g}"
     if isinstance(years, str):
         return "in the rest of their lives"
     return "in the next year" if years == 1 else f"in the next {years:g} years"
@@ -56,6 +58,13 @@ def percent(chance: float) -> str:
     if 0 < chance < 0.001:
         return "less than 0.1%"
     return f"{frequencies.count(chance, 1000) / 10:.1f}%" if chance else "0%"
+
+
+def decimal(chance: float) -> str:
+    """ "19.6%", for a clinician: 19.6% and 20.4% can lead to different decisions."""
+    if chance >= 0.9995:
+        return "more than 99.9%"
+    return percent(chance) if chance < 0.001 else f"{frequencies.count(chance, 1000) / 10:.1f}%"
 
 
 def how_many(count: int, out_of: int) -> str:
@@ -78,6 +87,15 @@ def about(amount: str) -> str:
 def ratio(value: float) -> str:
     """A computed relative risk, to three significant digits."""
     return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+
+
+def duration(years: float) -> str:
+    return "1 year" if years == 1 else f"{years:g} years"
+
+
+def listed(items: Sequence[str]) -> str:
+    """ "a, b and c"."""
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
 def capital(text: str) -> str:

@@ -1,47 +1,31 @@
-"""A patient's inputs and answer in words, for the curves, the counselling page and the handout."""
+"""A person's relative risk in words, for charts, lessons and consultations."""
 
 import riskcore as rc
 from riskui import wording
-from riskui.state.scenario import Scenario
-
-ODDS_RATIO = (
-    "This relative risk is an odds ratio, which stands in for one only when the disease is rare."
-)
-AVERAGE = "This is the average risk: no risk factor has been entered."
 
 
-def is_average(patient: rc.Patient) -> bool:
-    unexposed_to_a_dose = patient.prevalence is not None and patient.overall_rr != 1
-    return (patient.rr, patient.power, patient.competing_rr) == (
-        1,
-        0,
-        1,
-    ) and not unexposed_to_a_dose
+def people(patient: rc.Patient) -> str:
+    return wording.people(patient.population, patient.age)
 
 
-def headline(patient: rc.Patient, amount: str) -> str:
-    """The answer in one sentence. `amount` is a natural frequency, such as "19 in 100"."""
-    who = f"aged {patient.age:g}" if is_average(patient) else f"like you, aged {patient.age:g},"
-    return wording.capital(
-        f"{wording.about(amount)} {_people(patient)} {who} will "
-        f"{wording.event(patient.population)} {wording.period(patient.years)}."
-    )
+def average(patient: rc.Patient) -> str:
+    return f"Average {wording.person(patient.population, patient.age)}"
+
+
+def span(patient: rc.Patient) -> str:
+    """What a chart's axis calls the risk: "20-year risk", "Risk by age 80"."""
+    if isinstance(patient.years, rc.ToAge):
+        return f"Risk {wording.period(patient.years)}"
+    return "Lifetime risk" if patient.years == "lifetime" else f"{patient.span:g}-year risk"
 
 
 def compared_with(patient: rc.Patient) -> str:
-    people = _people(patient)
-    return f"all {people}" if patient.prevalence is None else f"{people} without the risk factor"
+    who = people(patient)
+    return f"all {who}" if patient.prevalence is None else f"{who} without the risk factor"
 
 
 def relative_risk(patient: rc.Patient) -> str:
-    return f"relative risk of {patient.rr:g} compared with {compared_with(patient)}"
-
-
-def basis(patient: rc.Patient) -> str:
-    """What sets this person apart."""
-    if is_average(patient):
-        return AVERAGE
-    return wording.sentences([wording.capital(f"{relative_risk(patient)}."), exposure(patient)])
+    return f"relative risk of {_ratio(patient.rr)} compared with {compared_with(patient)}"
 
 
 def exposure(patient: rc.Patient) -> str:
@@ -53,9 +37,14 @@ def conversion(patient: rc.Patient) -> str:
     """Dupont's equation (1) with this patient's numbers; empty where none is needed."""
     if patient.prevalence is None:
         return ""
-    return (
+    said = (
         f"{_exposure(patient.prevalence, patient)}, so the relative risk compared with all "
-        f"{_people(patient)} is {patient.rr:g} ÷ (1 + {patient.prevalence:g} × "
+        f"{people(patient)} is"
+    )
+    if isinstance(patient.rr, rc.ByAge | rc.ByYears):
+        return f"{said} R ÷ (1 + {patient.prevalence:g} × (R − 1)) for each band's R."
+    return (
+        f"{said} {patient.rr:g} ÷ (1 + {patient.prevalence:g} × "
         f"({patient.overall_rr:g} − 1)) = {wording.ratio(patient.converted_rr)}."
     )
 
@@ -66,38 +55,28 @@ def assumptions(patient: rc.Patient) -> list[str]:
     if patient.power:
         found.append(f"The relative risk rises with age, to the power {patient.power:g}.")
     if patient.competing_rr != 1:
-        found.append(f"Other deaths are at {patient.competing_rr:g} times the average rate.")
-    if patient.baseline == "as_published" and not patient.population.incidence_is_death:
+        found.append(f"Other deaths are at {_ratio(patient.competing_rr)} times the average rate.")
+    chosen = not (patient.population.incidence_is_death or isinstance(patient, rc.GailPatient))
+    if patient.baseline == "as_published" and chosen:
         found.append("Incidence is taken as published, which makes the risk a little low.")
     return found
 
 
-def risk_range(limits: tuple[float, float], low: float, high: float, out_of: int) -> str:
-    least, most = wording.frequency(low, out_of), wording.frequency(high, out_of)
-    given = f"give a range from {least} to {most}"
-    if least == most:
-        given = f"both give {wording.about(least)}"
-    return f"The relative risk's confidence limits, {limits[0]:g} to {limits[1]:g}, {given}."
+def factors(patient: rc.Patient) -> str:
+    """ "Smokes now; Has diabetes"."""
+    return "; ".join(each.name for each in patient.exposures)
 
 
-def lone_limit(scenario: Scenario) -> str:
-    one_given = (scenario.rr_low is None) != (scenario.rr_high is None)
-    return "Give both confidence limits to see a range." if one_given else ""
-
-
-def origin(scenario: Scenario) -> str:
-    """Where the relative risk came from, when that is known."""
-    if preset := scenario.preset_in_use():
-        return wording.sentences([f"{preset.label} ({preset.source}).", preset.note])
-    return ODDS_RATIO if scenario.odds_ratio else ""
-
-
-def _people(patient: rc.Patient) -> str:
-    return wording.people(patient.population, patient.age)
+def _ratio(rr: rc.RelativeRisk) -> str:
+    if not isinstance(rr, rc.ByAge | rc.ByYears):
+        return f"{rr:g}"
+    clock = "age" if isinstance(rr, rc.ByAge) else "year"
+    bands = [f"{v:g} from {clock} {start:g}" for start, v in zip(rr.starts, rr.values, strict=True)]
+    return wording.listed([f"1 before {clock} {rr.starts[0]:g}", *bands] if rr.starts[0] else bands)
 
 
 def _exposure(prevalence: float, patient: rc.Patient) -> str:
     said = f"The factor's prevalence is {100 * prevalence:g}%"
     if patient.exposed_rr is not None:
-        said += f", and those who have it average a relative risk of {patient.exposed_rr:g}"
+        said += f", and those who have it average a relative risk of {_ratio(patient.exposed_rr)}"
     return said

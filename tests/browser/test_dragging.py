@@ -12,12 +12,14 @@ LINK = "?dataset=breast-female&age=49&rr=4.4&prevalence=10&years=20"
 # Where the first chart's marks are on the screen, whoever drew them.
 MARKS = """([lines, points, words]) => {
     const paper = document.querySelector('.paper');
-    const boxes = (query) => [...paper.querySelectorAll(query)].map((e) => e.getBoundingClientRect());
+    const boxes = (query) =>
+        [...paper.querySelectorAll(query)].map((each) => each.getBoundingClientRect());
     const middles = (query) => boxes(query).map((b) => [b.x + b.width / 2, b.y + b.height / 2]);
     const all = boxes(lines);
     const reach = (side, most) => Math[most](...all.map((box) => box[side]));
     return [
-        [reach('left', 'min'), reach('top', 'min')], [reach('right', 'max'), reach('bottom', 'max')],
+        [reach('left', 'min'), reach('top', 'min')],
+        [reach('right', 'max'), reach('bottom', 'max')],
         ...middles(points), ...middles(words),
     ];
 }"""

@@ -21,7 +21,9 @@ CASES, DEATHS = (
     for series in (BREAST.incidence, BREAST.other_deaths)
 )
 TASK = replace(YOUNG, age=50, rr=4)
-HAZARD = round(TASK.rr * float(cumulative_hazard(BREAST.incidence, TASK.age, rc.LIFETIME_AGE)), 2)
+HAZARD = round(
+    TASK.converted_rr * float(cumulative_hazard(BREAST.incidence, TASK.age, rc.LIFETIME_AGE)), 2
+)
 RATES = retouch.titled(rates.by_age(BREAST, log=True), "The rates as they were")
 RATES = retouch.moved(RATES, "Deaths from the disease", xanchor="center", xshift=-6, yshift=-24)
 

@@ -26,7 +26,7 @@ def view(power: float, age: float) -> View:
         f"{percent(rising.risk())}. With a constant relative risk it is "
         f"{percent(constant.risk())}.",
         f"Compared with all men, his relative risk is {SMOKER.rr:g} now and "
-        f"{ratio(float(risen_rr(SMOKER.rr, age, end, power=power)))} at {end:g}. Solid curves "
+        f"{ratio(float(risen_rr(SMOKER.converted_rr, age, end, power=power)))} at {end:g}. Solid curves "
         "hold it constant." + " Dashed ones let it rise." * bool(power),
         papers.LUNG_BASIS,
         [retouch.held(curves.family(rising, [1]), y={"range": [0, 55]})],
@@ -35,6 +35,7 @@ def view(power: float, age: float) -> View:
 
 LESSON = Lesson(
     number=4,
+    part="a",
     title="When a relative risk is not constant",
     guess=Guess(
         f"A heavy smoker of {YOUNG.age:g} has {SMOKER.rr:g} times the lung cancer risk of all "

@@ -55,7 +55,7 @@ LESSON = Lesson(
     ),
     sliders=[
         Slider("age", "Entry age", 30, 90, AGE),
-        Slider("rr", "Relative risk, for both", 0.5, 10, HEART.patient.rr, 0.1),
+        Slider("rr", "Relative risk, for both", 0.5, 10, HEART.patient.converted_rr, 0.1),
     ],
     view=view,
     formulas=[r"p=\int_a^{a+s} R\,h(t)\,\exp\Big(-\int_a^t (R\,h+o)\Big)\,dt"],

@@ -1,0 +1,137 @@
+"""What a change does to the disease, how sure that is, and in whom it was tested."""
+
+import riskcore as rc
+from riskui import wording
+from riskui.counselling import words
+from riskui.state.consultation import Consultation
+from riskui.wording import consultations
+
+_LARGEST_NEEDED = 100_000
+# A rounded difference that is further than this from the exact one would seem to contradict the
+# number needed.
+_AGREEMENT = 0.1
+
+
+def difference(risk: float, treated: float, out_of: int) -> str:
+    """ "3 fewer in 100": the gap between the two rounded counts, if it is half a person or more."""
+    gap = rc.frequencies.count(treated, out_of) - rc.frequencies.count(risk, out_of)
+    if abs(treated - risk) < 1e-10:
+        return "no difference"
+    if not gap or abs(treated - risk) * out_of < 0.5:
+        return f"a {'rise' if treated > risk else 'drop'} of less than 1 in {out_of:,}"
+    return f"{abs(gap):,} {'more' if gap > 0 else 'fewer'} in {out_of:,}"
+
+
+def own_difference(case: Consultation) -> str:
+    treated = case.result.treated
+    return difference(case.result.person.risk, treated.risk, case.out_of) if treated else ""
+
+
+def effect(case: Consultation) -> str:
+    if not (treated := case.result.treated):
+        return ""
+    return (
+        f"{words.change_name(case)}: {wording.about(words.amount(case, treated))} will "
+        f"{wording.event(case.patient.population)}, which is {own_difference(case)}."
+    )
+
+
+def other_deaths(case: Consultation) -> str:
+    """Fewer cases are no gain if they come from more deaths, so the whole is spelled out."""
+    change, result, names = case.change, case.result, words.outcomes(case)
+    if not (isinstance(change, rc.Treatment) and result.treated and change.competing_rr != 1):
+        return ""
+    before, after = words.counts(case, result.person), words.counts(case, result.treated)
+    said = [
+        f"{after[kind]} in {case.out_of:,} will {name} (without the change, {before[kind]})"
+        for kind, name in list(names.items())[1:]
+    ]
+    return f"It also changes other deaths: {', and '.join(said)}."
+
+
+def number_needed(case: Consultation) -> str:
+    result, patient = case.result, case.patient
+    if not (needed := result.number_needed):
+        return ""
+    more, aim = ("more", "harm") if result.difference > 0 else ("fewer", "treat")
+    who = (wording.people if needed > 1 else wording.person)(patient.population, patient.age)
+    many = wording.capital(wording.about(_many(needed)))
+    said = (
+        f"{many} {who} would have to make the change for one {more} to "
+        f"{wording.event(patient.population)} {wording.period(patient.years)} (number needed to "
+        f"{aim})."
+    )
+    exact = abs(result.difference) * case.out_of
+    if result.people_changed and abs(abs(result.people_changed) / exact - 1) > _AGREEMENT:
+        return f"Before rounding, the difference is {exact:.1f} in {case.out_of:,}. {said}"
+    return said
+
+
+def effect_range(case: Consultation, amount: consultations.Amount | None = None) -> str:
+    """From the change's own confidence limits; in whole people unless `amount` is given."""
+    result = case.result
+    if not case.change:
+        return ""
+    if not ((limits := result.difference_range) and (needed := result.number_needed_range)):
+        return "There is no range for the change, because it has no confidence limits."
+
+    def end(gap: float) -> str:
+        if not gap:
+            return "no difference"
+        size = amount(abs(gap)) if amount else _people(abs(gap), case.out_of)
+        return f"{size} {'more' if gap > 0 else 'fewer'}"
+
+    ends = sorted((limits.low, limits.high), key=abs if limits.low * limits.high > 0 else float)
+    sides = [
+        f"to {aim}, {_many(side[0])} " + (f"to {_many(side[1])}" if side[1] else "or more")
+        for aim, side in (("treat", needed.benefit), ("harm", needed.harm))
+        if side
+    ]
+    return (
+        f"The change's {limits.method} give from {end(ends[0])} to {end(ends[1])}"
+        + ("" if amount else f" in {case.out_of:,}")
+        + (f" (number needed {'; '.join(sides)})." if sides else ".")
+        + (" So it may make no difference at all." if limits.low <= 0 <= limits.high else "")
+    )
+
+
+def tested_in(case: Consultation) -> str:
+    change = case.scenario.change
+    return f"Studied in: {change.for_whom}." if isinstance(change, rc.Change) else ""
+
+
+def warnings(case: Consultation) -> list[str]:
+    if not isinstance(change := case.change, rc.Change):
+        return []
+    return list(filter(None, [*change.warnings(case.patient), change.assumption]))
+
+
+def inputs(case: Consultation) -> str:
+    """The change as it was chosen or typed."""
+    if not (change := case.change):
+        return ""
+    if isinstance(change, rc.Change):
+        confirmed = [f"Confirmed: {need}." for need in change.needs]
+        return wording.sentences([f"The change: {change.name}.", *confirmed])
+    lasting = "throughout" if change.years is None else f"for {wording.duration(change.years)}"
+    limits = " ({:g} to {:g})".format(*change.limits) if change.limits else ""
+    other = f", and {change.competing_rr:g} for other deaths" if change.competing_rr != 1 else ""
+    name = f" ({change.name})" if change.name else ""
+    return f"The change{name}, {lasting}: a relative risk of {change.rr:g}{limits}{other}."
+
+
+def about(case: Consultation) -> dict[str, str]:
+    """For whom a download's numbers hold."""
+    return consultations.about(case) | ({"Change": inputs(case)} if case.change else {})
+
+
+def _people(chance: float, out_of: int) -> str:
+    return f"{chance * out_of:.1f}" if chance * out_of < 9.95 else f"{chance * out_of:,.0f}"
+
+
+def _many(needed: int) -> str:
+    return (
+        f"over {_LARGEST_NEEDED:,}"
+        if needed > _LARGEST_NEEDED
+        else f"{float(f'{needed:.3g}'):,.0f}"
+    )

@@ -1,0 +1,226 @@
+"""One person beside those they are compared with: by entry age, or at one horizon alone."""
+
+import math
+import textwrap
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+import riskcore as rc
+from riskcore import Array
+from riskui import wording
+from riskui.figures import chart
+from riskui.figures.chart import Chart, Plotly
+from riskui.state.scenario import GAIL_AGES, RANGES
+from riskui.wording import patients
+from riskui.wording.tables import Table
+
+CENTILES = (1, 10, 50, 90, 99)
+_MARGIN = {"l": 72, "r": 215, "t": 12, "b": 48}
+_LINE = 16  # pixels
+_LETTERS_A_LINE = 30
+_QUIET = {"hoverinfo": "skip"}
+_CLEAR = "rgba(0,0,0,0)"
+
+
+class Curve(NamedTuple):
+    name: str
+    person: rc.Patient
+    colour: str = chart.MUTED
+    width: float = 1.5
+    dash: str = "solid"
+
+
+def curves_for(patient: rc.Patient, drawn: rc.Exposure | None) -> list[Curve]:
+    """The other levels of the factor `drawn`, the average person, and last this person.
+
+    A gene's levels are kinds of study, not kinds of people, so they are not set side by side.
+    """
+    others = []
+    if drawn and drawn.factor.is_score:
+        for centile in CENTILES:
+            z = rc.z_from_centile(centile)
+            if abs(z - (drawn.z or 0)) > 0.01:
+                person = patient.at_level(drawn.factor.id, drawn.level, z=z)
+                others.append(Curve(f"Centile {centile}", person))
+    elif drawn and not drawn.factor.gene:
+        others = [
+            Curve(name, patient.at_level(drawn.factor.id, level))
+            for level, name in drawn.factor.levels_for(patient.population).items()
+            if level != drawn.level
+        ]
+    average = Curve(patients.average(patient), patient.average(), chart.GREEN, 2, "dash")
+    level = drawn and (drawn.name if drawn.z is None else drawn.name.rpartition(", ")[2])
+    own = Curve(f"This person: {level}" if level else "This person", patient, chart.BLUE, 4)
+    return [*others, average, own]
+
+
+def by_entry_age(
+    curves: Sequence[Curve], about: dict[str, str], height: int = 400, top: float = 0
+) -> Chart:
+    """Each curve is labelled in the margin, with its value at the last one's age.
+
+    `top` fixes the axis, in per cent.
+    """
+    patient = curves[-1].person
+    youngest, oldest, ages = _ages(patient)
+    values = [_risks(replace(each.person, age=youngest), ages) for each in curves]
+    here = [each.person.risk() for each in curves]
+    top = top or min(102.0, 1.02 * chart.ceiling(max(100 * max(here), *map(np.max, values))))
+    labels = [
+        f"{wording.decimal(risk)}  {each.name}" for each, risk in zip(curves, here, strict=True)
+    ]
+    wrapped = [
+        textwrap.wrap(each, _LETTERS_A_LINE, max_lines=3, placeholder="…") for each in labels
+    ]
+    room = height - _MARGIN["t"] - _MARGIN["b"]
+    places = _apart([100 * risk / top * room for risk in here], list(map(len, wrapped)), room)
+
+    traces, notes, key = [], [], []
+    for rank, index in enumerate(np.argsort(here)):
+        each, up, lines = curves[index], 100 * here[index], wrapped[index]
+        bend = max(patient.age, oldest - 0.03 * (oldest - youngest))
+        leader = ([patient.age, bend, oldest], [up, up, places[index] / room * top])
+        traces.append(chart.line("", *leader, chart.GREY, width=0.7, dash="dot") | _QUIET)
+        look: Plotly = {"xref": "paper", "yref": "paper", "xanchor": "left"}
+        look["font"] = {"color": each.colour, "size": 13, "weight": 600 if each.width > 2 else 400}
+        for row, line in enumerate(lines):
+            shift = {"xshift": 2, "yshift": _LINE * ((len(lines) - 1) / 2 - row), "bgcolor": _CLEAR}
+            notes.append(chart.note(line, 1, places[index] / room, yanchor="middle") | look | shift)
+        short = textwrap.shorten(labels[index], 52, placeholder="…")
+        key.append(chart.note(short, 0, 1, yanchor="bottom", yshift=18 * rank, xshift=-50) | look)
+    for each, risks in zip(curves, values, strict=True):
+        line = chart.line(each.name, ages, risks, each.colour, width=each.width, dash=each.dash)
+        traces.append(
+            line | {"hovertemplate": "Age %{x}: %{y:.1f}%<extra>%{fullData.name}</extra>"}
+        )
+    traces += [
+        _dot(patient.age, risk, each.colour, 7)
+        for each, risk in zip(curves, here[:-1], strict=False)
+    ]
+    traces.append(_dot(patient.age, here[-1], chart.ORANGE, 15))
+    above = {"l": 60, "r": 12, "t": 18 * len(curves) + 12, "b": 48}
+    return Chart(
+        "risk-curves",
+        f"{patients.span(patient)} that {wording.people(patient.population)} "
+        f"{wording.event(patient.population)}, by entry age. At {patient.age:g}: "
+        f"{'; '.join(labels)}.",
+        traces,
+        chart.layout(
+            chart.axis("Age now (entry age)", range=[youngest, oldest]),
+            chart.axis(
+                patients.span(patient), range=[0, top], ticksuffix="%", exponentformat="none"
+            ),
+            height=height,
+            margin=_MARGIN,
+            annotations=notes,
+            meta={"narrow": {"margin": above, "annotations": key, "height": 280 + above["t"]}},
+        ),
+        Table(
+            ["Entry age", *(f"{each.name} (%)" for each in curves)],
+            chart.points(np.column_stack([ages, *values])),
+            about,
+        ),
+    )
+
+
+def at_one_horizon(patient: rc.Patient, about: dict[str, str]) -> Chart:
+    """Two bars, where nothing is known of other ages."""
+    risks = {"This person": patient.risk(), patients.average(patient): patient.average().risk()}
+    labels = [f"{name}: {wording.decimal(risk)}" for name, risk in risks.items()]
+    traces, notes = [], []
+    for place, (risk, colour) in enumerate(
+        zip(risks.values(), (chart.BLUE, chart.GREEN), strict=True)
+    ):
+        traces.append(chart.line("", [0, 100 * risk], [place] * 2, colour, width=34) | _QUIET)
+        notes.append(chart.note(labels[place], 0, place, colour, xanchor="left", yshift=30))
+    return Chart(
+        "risk-at-one-horizon",
+        f"{patients.span(patient)} that they {wording.event(patient.population)}. "
+        f"{'; '.join(labels)}.",
+        traces,
+        chart.layout(
+            chart.axis(patients.span(patient), range=[0, 100], ticksuffix="%"),
+            chart.axis("", range=[1.5, -0.7], visible=False),
+            height=250,
+            margin={"l": 16, "r": 24, "t": 10, "b": 48},
+            annotations=notes,
+        ),
+        Table(
+            ["Person", f"{patients.span(patient)} (%)"],
+            [[name, float(chart.percents(risk))] for name, risk in risks.items()],
+            about,
+        ),
+    )
+
+
+def relative_risk(patient: rc.Patient, about: dict[str, str]) -> Chart:
+    """This person's rate over the population's, through their years ahead."""
+    end = patient.age + patient.span
+    years = np.unique([patient.age, *np.arange(math.ceil(patient.age), end), end])
+    # Both ends of each year, so that a step at a birthday is upright.
+    ages = np.column_stack([years[:-1], years[1:] - 1e-6]).ravel()
+    ratios = chart.significant(np.asarray(patient.relative_risk(ages)))
+    name = f"Times the risk of all {patients.people(patient)}"
+    return Chart(
+        "relative-risk-by-age",
+        f"This person's relative risk against all {patients.people(patient)}, by age: "
+        f"{wording.ratio(ratios[0])} now, and {wording.ratio(ratios[-1])} at the end.",
+        [
+            chart.line("Average", [patient.age, end], [1, 1], chart.GREEN, dash="dash") | _QUIET,
+            chart.line(name, ages, ratios, chart.BLUE, width=3)
+            | {"hovertemplate": "Age %{x:.0f}: %{y:.3~r}<extra></extra>"},
+        ],
+        chart.layout(
+            chart.axis("Age", range=[patient.age, end]),
+            chart.axis("Relative risk", range=[0, 1.05 * chart.ceiling(max(1, ratios.max()))]),
+            height=260,
+            margin={"l": 64, "r": 16, "t": 26, "b": 48},
+            annotations=[chart.heading(f"{name}; dashed: average", chart.MUTED)],
+        ),
+        Table(["Age", name], chart.points(np.column_stack([ages, ratios])[::2]), about),
+    )
+
+
+def _ages(patient: rc.Patient) -> tuple[float, float, tuple[float, ...]]:
+    """The ends of the axis, and the entry ages on it that have a risk."""
+    gail = isinstance(patient, rc.GailPatient)
+    youngest, oldest = (GAIL_AGES if gail else RANGES["age"])[1:3]
+    youngest = max(youngest, patient.population.first_age)
+    end = patient.oldest_end.age if patient.oldest_end else math.inf
+    last = oldest = min(oldest, end)
+    if isinstance(patient.years, rc.ToAge):
+        last = min(last, patient.years.age)
+    elif patient.oldest_end:
+        last = min(last, end - patient.span)
+    return (
+        youngest,
+        oldest,
+        tuple(np.unique([youngest, *np.arange(math.ceil(youngest), last), last])),
+    )
+
+
+@rc.remembered(256)
+def _risks(person: rc.Patient, ages: tuple[float, ...]) -> Array:
+    return np.asarray(chart.percents(person.risk_by_age(ages)))
+
+
+def _apart(heights: list[float], lines: list[int], room: float) -> list[float]:
+    """The middles of labels that want to be at `heights`, moved until none covers another."""
+    halves = [_LINE * count / 2 + 2 for count in lines]
+    order, places, floor = np.argsort(heights), list(heights), 0.0
+    for index in order:
+        places[index] = max(places[index], floor + halves[index])
+        floor = places[index] + halves[index]
+    for index in order[::-1]:
+        places[index] = min(places[index], room - halves[index])
+        room = places[index] - halves[index]
+    return places
+
+
+def _dot(age: float, risk: float, colour: str, size: float) -> Plotly:
+    marker = {"size": size, "color": colour, "line": {"color": "white", "width": size // 7}}
+    point = {"type": "scatter", "mode": "markers", "x": [age], "y": [100 * risk]}
+    return point | {"marker": marker, "cliponaxis": False} | _QUIET
