@@ -61,6 +61,8 @@ def _blocks(text: str) -> list[_Block]:
 
 def _placed(design: Design, at: str, block: _Block) -> Reading:
     height, width, grid = len(block), len(block[0]), design.grid
+    if not any(map(any, block)):
+        raise rc.InputError("it is empty.")
     if any(len(line) != width for line in block):
         raise rc.InputError("the rows differ in length.")
     row, column = divmod(list(design.boxes).index(at), len(grid[0]))
@@ -69,17 +71,17 @@ def _placed(design: Design, at: str, block: _Block) -> Reading:
         column, whole = 5 - width, not row
     elif not design.stratified and (height, width) == (2, 2):
         row, column, whole = 0, 0, True
+    texts = {
+        box.name: _checked(box, cell)
+        for boxes, line in zip(grid[row:], block, strict=False)
+        for box, cell in zip(boxes[column:], line, strict=False)
+    }
     if row + height > len(grid) or column + width > len(grid[0]):
         room = f"up to {MOST_STRATA} rows of four" if design.stratified else "two rows of two"
         raise rc.InputError(
             f"a block of {height} by {width} does not fit there. Copy {room} counts, without "
             "headings or totals, and paste them into the first box."
         )
-    texts = {
-        box.name: _checked(box, cell)
-        for boxes, line in zip(grid[row:], block, strict=False)
-        for box, cell in zip(boxes[column:], line, strict=False)
-    }
     if width == 5 and all(map(_ends_in_its_total, block)):
         raise rc.InputError("the last column is the total of the others. Leave it out.")
     return Reading(block, texts, whole)
