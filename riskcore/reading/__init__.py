@@ -1,7 +1,67 @@
-"""Reading rates from the files that people have, and saving a population as one file."""
+"""Reading rates from the files that people have, and making a population of them.
 
-from riskcore.reading.files import read_rates
-from riskcore.reading.problems import ReadingNote
-from riskcore.reading.saved import open_population, save_population
+A file passes through four stages, each a package that uses only those before it:
 
-__all__ = ["ReadingNote", "open_population", "read_rates", "save_population"]
+    cells      bytes → rows of text                  `RateFile`
+    layout     rows → a long table                   `RateFile.table` gives a `Table`
+    meaning    whose series, at what ages, of what   asks a `Question`, or refuses
+    rates      mended, read as numbers, pooled       `read_series` gives a `Reading`
+
+`read_rates` runs all four. `vocabulary` knows what one cell or heading says, and `populations`
+joins series into a population, compares it with a built-in one and saves it.
+"""
+
+from riskcore.reading.files import RateFile, read_rates
+from riskcore.reading.layout.columns import Column
+from riskcore.reading.layout.table import Table
+from riskcore.reading.limits import MOST_BYTES, Limits
+from riskcore.reading.meaning import roles
+from riskcore.reading.meaning.selection import described
+from riskcore.reading.populations.assembly import Series, borrowed, build, excess_deaths, from_file
+from riskcore.reading.populations.plausibility import UNNAMED, Comparison, compare
+from riskcore.reading.populations.saved import (
+    from_bytes,
+    looks_saved,
+    open_population,
+    save_population,
+    to_bytes,
+)
+from riskcore.reading.problems import Fault, Faults, Place, Question, ReadingNote, listed, quoted
+from riskcore.reading.rates.series import Answers, Reading, cells_to_mend, read_series
+from riskcore.reading.vocabulary.headings import MEANINGS
+
+__all__ = [
+    "MEANINGS",
+    "MOST_BYTES",
+    "UNNAMED",
+    "Answers",
+    "Column",
+    "Comparison",
+    "Fault",
+    "Faults",
+    "Limits",
+    "Place",
+    "Question",
+    "RateFile",
+    "Reading",
+    "ReadingNote",
+    "Series",
+    "Table",
+    "borrowed",
+    "build",
+    "cells_to_mend",
+    "compare",
+    "described",
+    "excess_deaths",
+    "from_bytes",
+    "from_file",
+    "listed",
+    "looks_saved",
+    "open_population",
+    "quoted",
+    "read_rates",
+    "read_series",
+    "roles",
+    "save_population",
+    "to_bytes",
+]

@@ -1,26 +1,88 @@
-"""`read_rates`: a file in, a series of rates out."""
+"""`read_rates`: a file in, a series of rates out, by way of the four stages."""
+
+from __future__ import annotations
 
 import warnings
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from riskcore.checks import numbers, one_of
 from riskcore.errors import InputError
 from riskcore.rates import Rates
-from riskcore.reading import limits, names, selection
-from riskcore.reading.entries import Mends
-from riskcore.reading.limits import File
-from riskcore.reading.meanings import FIGURES
+from riskcore.reading.cells import delimited, frames, workbook
+from riskcore.reading.cells.sheet import Sheet
+from riskcore.reading.layout.table import Table, long_table
+from riskcore.reading.limits import USUAL, File, Limits, contents
+from riskcore.reading.meaning import age_codes as codes
+from riskcore.reading.meaning import selection
 from riskcore.reading.problems import ReadingNote, listed
-from riskcore.reading.series import Answers, read_series
-from riskcore.reading.sheets import Sheet, read_sheets
-from riskcore.reading.table import understand
+from riskcore.reading.rates.entries import Mends
+from riskcore.reading.rates.series import Answers, read_series
+from riskcore.reading.vocabulary import names
+from riskcore.reading.vocabulary.headings import FIGURES
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 SHEET = "Sheet"
+_ROWS_TO_JUDGE_A_SHEET = 120
+
+
+class RateFile:
+    """A file's sheets, each read only when it is asked for. A text file's one sheet is named "".
+
+    It keeps its latest sheet and tables, since a page asks for them again after every answer.
+    """
+
+    def __init__(
+        self, source: bytes | pd.DataFrame, encoding: str | None = None, limits: Limits = USUAL
+    ) -> None:
+        self._limits = limits
+        self._book: workbook.Workbook | None = None
+        self._sheet: Sheet | None = None
+        self._tables: dict[tuple[tuple[str, str], ...], Table] = {}
+        if not isinstance(source, bytes):
+            self._sheet = frames.read(source, limits)
+        else:
+            limits.check_size(source)
+            if workbook.is_workbook(source):
+                self._book = workbook.Workbook(source, limits)
+            else:
+                self._sheet = delimited.read(source, encoding, limits)
+        self.all_sheets = self._book.names if self._book else [""]
+        self.guessed_encoding = bool(self._sheet and self._sheet.notes)
+        if not self.all_sheets:
+            raise InputError("The file is empty.")
+
+    @cached_property
+    def sheets(self) -> list[str]:
+        """Those that begin with a table of ages; if none does, the longest, to say why not."""
+        if not self._book or len(self.all_sheets) == 1:
+            return self.all_sheets
+        beginnings = self._book.beginnings(_ROWS_TO_JUDGE_A_SHEET)
+        found = [sheet.name for sheet in beginnings if _has_a_table(sheet)]
+        return found or [max(beginnings, key=lambda sheet: len(sheet.rows)).name]
+
+    def table(self, sheet: str = "", columns: Mapping[str, str] | None = None) -> Table:
+        """The long table of one sheet. `columns` is as in `read_rates`."""
+        if self._book and (self._sheet is None or self._sheet.name != sheet):
+            one_of("The sheet", sheet, tuple(self.all_sheets))
+            self._sheet, self._tables = self._book.sheet(sheet), {}
+        if self._sheet is None or self._sheet.is_empty:
+            raise InputError("The file is empty.")
+        key = tuple((str(name), str(meaning)) for name, meaning in (columns or {}).items())
+        if key not in self._tables:
+            # The table as first guessed stays, beside the latest corrections.
+            for stale in list(self._tables)[1:-2]:
+                del self._tables[stale]
+            self._tables[key] = long_table(self._sheet, columns, self._limits)
+        return self._tables[key]
 
 
 def read_rates(
-    path: File,
+    path: File | pd.DataFrame,
     *,
     select: Mapping[str, object] | None = None,
     per: float | None = None,
@@ -29,8 +91,9 @@ def read_rates(
     mend: Mends | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    age_codes: codes.AgeCodes | None = None,
 ) -> Rates:
-    """Rates by age from a CSV, TSV, text or xlsx file, given as a path or an open file.
+    """Rates by age from a path, an open file or a DataFrame: CSV, text, xlsx, xls or ods.
 
     What the file leaves open raises an `InputError` that names the argument to pass. What was
     assumed or set aside comes as a `ReadingNote` warning.
@@ -42,9 +105,16 @@ def read_rates(
     columns: corrects a guess, as in {"N": "population"}. A column is "age", "age start",
         "age end", "count", "population", "rate", "group" or "ignore".
     mend: {12: {"Deaths": 5}} changes row 12, {12: None} sets it aside, and
-        {"45-49": {"Deaths": 5, "Population": 9000}} fills a gap.
+        {"45-49": {"Deaths": 5, "Population": 9000}} fills a gap. Where ages run across the top,
+        a place is named as its message names it: "12 at 45-49".
     decimal: "." or ",", where nothing in the file settles a number such as 1,234.
     encoding: of a text file that is neither Unicode nor Western European.
+    age_codes: what ages such as 0 to 18 stand for: "seer", "iarc", another name that the message
+        offers, "years", or a dictionary such as {1: "0-14", 2: "15-39"}.
+
+    >>> import io
+    >>> read_rates(io.StringIO("Age,Cases,Population\\n0-49,2,1000\\n50+,9,500\\n")).rates
+    array([0.002, 0.018])
     """
     _check_mappings(select=select, columns=columns, mend=mend)
     for values in (mend or {}).values():
@@ -55,40 +125,46 @@ def read_rates(
         raise InputError(f"carry_on must be True or False; got {carry_on!r:.60}.")
     if decimal is not None:
         one_of("decimal", decimal, (".", ","))
+    if age_codes is not None and not isinstance(age_codes, Mapping):
+        one_of("age_codes", age_codes, (*codes.SCHEMES, codes.YEARS))
     wanted = dict(select or {})
-    sheet = _sheet(tabular(read_sheets(limits.contents(path), encoding)), wanted)
-    answers = Answers(wanted, None if per is None else float(per), carry_on, decimal, mend or {})
-    reading = read_series(understand(sheet, columns), answers)
-    aside = listed((f"row {number} ({reason})" for number, reason in reading.set_aside), 25)
+    file = RateFile(path if frames.is_frame(path) else contents(path), encoding)
+    table = file.table(_sheet(file, wanted), columns)
+    unit = None if per is None else float(per)
+    reading = read_series(table, Answers(wanted, unit, carry_on, decimal, mend or {}, age_codes))
+    aside = listed((f"row {place} ({reason})" for place, reason in reading.set_aside), 25)
     for note in [*reading.cautions, *reading.notes, *([f"Set aside: {aside}."] if aside else [])]:
         warnings.warn(note, ReadingNote, stacklevel=2)
     return reading.rates
 
 
-def tabular(sheets: list[Sheet]) -> list[Sheet]:
-    """The sheets that begin with a table of ages; if none does, the longest, to say why not."""
-    if len(sheets) == 1:
-        return sheets
-    found = []
-    for sheet in sheets:
-        with suppress(InputError):
-            table = understand(Sheet(sheet.name, sheet.rows[:400]))
-            if table.rows and table.having(*FIGURES):
-                found.append(sheet)
-    return found or [max(sheets, key=lambda sheet: len(sheet.rows))]
+def _has_a_table(beginning: Sheet) -> bool:
+    with suppress(InputError):
+        if not beginning.is_empty:
+            table = long_table(beginning)
+            return not table.cells.empty and bool(table.having(*FIGURES))
+    return False
 
 
-def _sheet(sheets: list[Sheet], select: dict[str, object]) -> Sheet:
-    """Takes the choice of sheet out of `select`."""
-    by_name = {sheet.name: sheet for sheet in sheets}
-    for key in [key for key in select if sheets[0].name and names.words(str(key)) == "sheet"]:
-        chosen = selection.pick(SHEET, select.pop(key), list(by_name))
-        if len(chosen) > 1:
+def _sheet(file: RateFile, select: dict[str, object]) -> str:
+    """Takes the choice of sheet out of `select`. A sheet's full name spares reading the others."""
+    for key in [key for key in select if file.all_sheets[0] and names.words(str(key)) == "sheet"]:
+        wanted = select.pop(key)
+        if (
+            len(
+                named := [
+                    n for n in file.all_sheets if names.folded(n) == names.folded(str(wanted))
+                ]
+            )
+            != 1
+        ):
+            named = selection.pick(SHEET, wanted, file.sheets)
+        if len(named) > 1:
             raise InputError("Sheets cannot be pooled. Choose one.")
-        return by_name[chosen[0]]
-    if len(sheets) > 1:
-        selection.ask({SHEET: list(by_name)})
-    return sheets[0]
+        return named[0]
+    if len(file.sheets) > 1:
+        selection.ask({SHEET: file.sheets}, pools=False)
+    return file.sheets[0]
 
 
 def _check_mappings(**arguments: object) -> None:

@@ -1,6 +1,7 @@
 """How large a file may be. Each limit is checked before the work that it guards."""
 
 import os
+from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, TypeAlias
 
@@ -8,35 +9,55 @@ from riskcore.errors import InputError
 
 MOST_BYTES = 20 * 2**20
 MOST_UNPACKED_BYTES = 200 * 2**20
-MOST_ROWS = 500_000
 MOST_COLUMNS = 2_000
-# More than a full 20 MB file holds, so only a sparse table of huge extent reaches it.
-MOST_CELLS = 25_000_000
+MOST_SHEETS = 500
+LONGEST_LINE = 200_000
+# Of a longer cell, which can only be prose, the rest is not looked at.
+LONGEST_CELL = 2_000
 
 _SMALLER = "Ask for fewer years, places or causes."
 
 File: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 
 
-def contents(file: File) -> bytes:
+@dataclass(frozen=True)
+class Limits:
+    """The limits that a caller may raise. The defaults suit a server that others share."""
+
+    size: int = MOST_BYTES
+    rows: int = 500_000
+    # More than a full 20 MB file holds, so only a sparse table of huge extent reaches it.
+    cells: int = 12_000_000
+
+    def check_size(self, data: bytes) -> None:
+        if len(data) > self.size:
+            raise InputError(f"The file is larger than {self.size >> 20} MB. {_SMALLER}")
+
+    def check_extent(self, rows: int, columns: int = 1) -> None:
+        if rows > self.rows:
+            raise InputError(f"The file has more than {self.rows:,} rows. {_SMALLER}")
+        check_width(columns)
+        if rows * columns > self.cells:
+            raise InputError(f"The table spans more than {self.cells:,} cells. {_SMALLER}")
+
+
+USUAL = Limits()
+
+
+def contents(file: File, most: int = MOST_BYTES) -> bytes:
     """The bytes of a path or an open file, without reading far past the limit."""
     try:
         if isinstance(file, str | os.PathLike):
             with Path(file).open("rb") as opened:
-                data: bytes | str = opened.read(MOST_BYTES + 1)
+                data: bytes | str = opened.read(most + 1)
         elif hasattr(file, "read"):
-            data = file.read(MOST_BYTES + 1)
+            data = file.read(most + 1)
         else:
             raise TypeError("give a path or an open file")
         return data.encode() if isinstance(data, str) else data
     except (OSError, TypeError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise InputError(f"The file {str(file)[-120:]!r} could not be read: {reason}.") from None
-
-
-def check_bytes(data: bytes) -> None:
-    if len(data) > MOST_BYTES:
-        raise InputError(f"The file is larger than {MOST_BYTES >> 20} MB. {_SMALLER}")
 
 
 def check_unpacked(size: int) -> None:
@@ -47,10 +68,18 @@ def check_unpacked(size: int) -> None:
         )
 
 
-def check_extent(rows: int, columns: int = 1) -> None:
-    if rows > MOST_ROWS:
-        raise InputError(f"The file has more than {MOST_ROWS:,} rows. {_SMALLER}")
+def check_parts(parts: int) -> None:
+    if parts > 20 * MOST_SHEETS:
+        raise InputError("This file is an archive of many files, and not a workbook.")
+
+
+def check_sheets(sheets: int) -> None:
+    if sheets > MOST_SHEETS:
+        raise InputError(
+            f"The workbook has more than {MOST_SHEETS} sheets. Save the one that you need as CSV."
+        )
+
+
+def check_width(columns: int) -> None:
     if columns > MOST_COLUMNS:
         raise InputError(f"The file has more than {MOST_COLUMNS:,} columns. {_SMALLER}")
-    if rows * columns > MOST_CELLS:
-        raise InputError(f"The table spans more than {MOST_CELLS:,} cells. {_SMALLER}")

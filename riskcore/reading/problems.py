@@ -1,12 +1,13 @@
 """What the reader asks, refuses and remarks on, in a form that a page can act on."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
 from riskcore.errors import InputError
 
-# A row's number in the file, or the name of an age group that has no row.
+# A row's number in the file, "12 at 40–44" where ages run across the top, or the name of an age
+# group that has no row.
 Place: TypeAlias = int | str
 
 
@@ -17,7 +18,8 @@ class ReadingNote(UserWarning):
 class Question(InputError):
     """The file leaves something open, which the argument `keyword` of `read_rates` settles.
 
-    `text` is the question without the Python. `column` and `choices` belong to "select".
+    `text` is the question without the Python. `choices` are the answers on offer, `labels` says
+    what each means where its name does not, and `column` is the one to select by.
     """
 
     def __init__(
@@ -28,9 +30,11 @@ class Question(InputError):
         *,
         column: str = "",
         choices: Sequence[str] = (),
+        labels: Mapping[str, str] | None = None,
     ) -> None:
         super().__init__(f"{text} {hint}".strip())
         self.text, self.keyword, self.column, self.choices = text, keyword, column, choices
+        self.labels = labels or {}
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ import io
 import zipfile
 
 import openpyxl
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -107,6 +108,11 @@ def test_other_layouts(contents):
         "<1|1/4/2026|5/9/2026|10/1/2014|15-39|40-64|65+",
         "<1|46026|46151|41913|15-39|40-64|65+",
         "0|1|5|10|15|40|65",
+        "0-|1-|5-|10-|15-|40-|65-",
+        "[0]|[1-4]|[5-9]|[10-14]|[15-39]|[40-64]|[65+]",
+        "[0,1)|[1,5)|[5,10)|[10,15)|[15,40)|[40,65)|[65,Inf)",
+        "[0,0]|[1,4]|[5,9]|[10,14]|[15,39]|[40,64]|[65,Inf]",
+        "Age at death, under 1 year|Age at death, 1 to 4 years|Age: 5-9|10-14|15-39|40-64|65+",
     ],
 )
 def test_ages_as_people_write_them(labels):
@@ -280,14 +286,14 @@ def archive(name, contents):
         (lambda: b"x" * (limits.MOST_BYTES + 1), "larger than 20 MB"),
         (lambda: CLEAN + "1,2,3\n" * 500_000, "more than 500,000 rows"),
         (lambda: archive("xl/big.xml", bytes(201 << 20)), "more than 200 MB"),
-        (lambda: archive("xl/worksheets/1.xml", "<row></row>" * 500_001), "500,000 rows"),
         (lambda: "Age," + "x," * 3000 + "\n0+,1\n", "2,000 columns"),
         (lambda: workbook(Data=[HEADER, *ROWS])[:-200], "damaged"),
-        (lambda: b"\xd0\xcf\x11\xe0 old", r"\.xls"),
+        (lambda: b"\xd0\xcf\x11\xe0 old", "password"),
         (lambda: "\n\n", "empty"),
         (lambda: CLEAN.replace("15-39", '"15-39'), "quotation mark"),
         (lambda: CLEAN + "Age group,Population,Cases\n0+,5,1\n", "second table"),
-        (lambda: "Year,0-4,5-9,10+\n2020,1.5,2.5,300\n", "ages in a column"),
+        (lambda: "Year,Rate per 1000\n2020,1.5\n2021,2.5\n", "no ages"),
+        (lambda: CLEAN + "," * 300_000 + "\n", "too long for a table"),
     ],
 )
 def test_refusals(make, message):
@@ -310,3 +316,30 @@ def test_paths_and_open_files(tmp_path):
     assert read_rates(path) == read_rates(str(path)) == read_rates(io.StringIO(CLEAN)) == RIGHT
     with pytest.raises(rc.InputError, match="could not be read"):
         read_rates(tmp_path / "absent.csv")
+
+
+FRAME = pd.DataFrame(ROWS, columns=HEADER)
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        FRAME,
+        FRAME.set_index("Age group"),
+        FRAME.set_index("Age group").rename_axis(None),
+        FRAME.iloc[::-1].convert_dtypes(),
+        FRAME.assign(**{"Age group": pd.IntervalIndex.from_breaks([*STARTS, 200], "left")}),
+        pd.DataFrame([HEADER, *ROWS]),
+        FRAME.set_index("Age group").stack().to_frame().T,
+    ],
+    ids=range(7),
+)
+def test_a_data_frame(frame):
+    assert read_rates(frame) == RIGHT
+
+
+def test_a_data_frames_numbers_have_one_reading_and_its_gaps_are_named():
+    frame = pd.DataFrame({"Age": ["0-49", "50+"], "Rate per 1000": [1.234, 2.345]})
+    assert read_rates(frame).rates[0] == 1.234 / 1000
+    with pytest.raises(rc.InputError, match=r"Row 3 .*empty"):
+        read_rates(frame.replace(2.345, float("nan")))

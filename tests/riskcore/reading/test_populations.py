@@ -9,9 +9,10 @@ import numpy as np
 import pytest
 
 import riskcore as rc
-from riskcore.reading import assembly, open_population, save_population, saved
-from riskcore.reading.assembly import Series
-from riskcore.reading.roles import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE, OTHER_DEATHS
+from riskcore.reading import open_population, save_population
+from riskcore.reading.meaning.roles import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE, OTHER_DEATHS
+from riskcore.reading.populations import assembly, saved
+from riskcore.reading.populations.assembly import Series
 from tests import ode
 
 FROZEN = Path(__file__).with_name("saved-version-1.json")

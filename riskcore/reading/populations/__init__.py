@@ -1,0 +1,1 @@
+"""After reading: series become a population, which is checked, compared and saved."""
