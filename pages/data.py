@@ -3,28 +3,24 @@
 import streamlit as st
 
 from riskui.rates import browsing, building, choices, intake, state
-from riskui.widgets import controls, frame, sources
+from riskui.widgets import session, shell, sources
 
-frame.begin("Rates")
+shell.begin("Rates")
 left, result = st.columns([1, 2.2], gap="medium")
 inputs = left.container(gap="xsmall")
 
-view = inputs.segmented_control(
-    "Task",
-    [state.BROWSE, state.BUILD],
-    default=state.BROWSE,
-    required=True,
-    label_visibility="collapsed",
-    width="stretch",
-    **state.kept("view"),
-)
+with inputs:
+    view = state.view_menu()
 
 if view == state.BROWSE:
     with inputs:
-        population = controls.population_menu()
-        browsing.actions(population)
+        population = session.population_menu()
+        if population:
+            browsing.actions(population)
         intake.uploader("Open a saved population")
         browsing.folder_problems()
+    if population is None:
+        st.stop()
     with result:
         browsing.chart(population)
         st.header("Sources and cautions")
@@ -33,7 +29,7 @@ if view == state.BROWSE:
         browsing.series_tables(population)
 else:
     with inputs:
-        intake.uploader("Your files: CSV, text or xlsx, up to 20 MB")
+        intake.uploader("Your files: CSV, text, xlsx, xls or ods, up to 20 MB")
         intake.other_ways()
         chosen = choices.sources()
     preview = result.container(gap="xsmall")

@@ -15,7 +15,14 @@ from riskcore.reading.files import RateFile, read_rates
 from riskcore.reading.layout.columns import Column
 from riskcore.reading.layout.table import Table
 from riskcore.reading.limits import MOST_BYTES, Limits
-from riskcore.reading.meaning import roles
+from riskcore.reading.meaning.roles import (
+    ALL_DEATHS,
+    DISEASE_DEATHS,
+    INCIDENCE,
+    OTHER_DEATHS,
+    role_named_by,
+    roles_offered,
+)
 from riskcore.reading.meaning.selection import described
 from riskcore.reading.populations.assembly import Series, borrowed, build, excess_deaths, from_file
 from riskcore.reading.populations.plausibility import UNNAMED, Comparison, compare
@@ -31,8 +38,12 @@ from riskcore.reading.rates.series import Answers, Reading, cells_to_mend, read_
 from riskcore.reading.vocabulary.headings import MEANINGS
 
 __all__ = [
+    "ALL_DEATHS",
+    "DISEASE_DEATHS",
+    "INCIDENCE",
     "MEANINGS",
     "MOST_BYTES",
+    "OTHER_DEATHS",
     "UNNAMED",
     "Answers",
     "Column",
@@ -61,7 +72,8 @@ __all__ = [
     "quoted",
     "read_rates",
     "read_series",
-    "roles",
+    "role_named_by",
+    "roles_offered",
     "save_population",
     "to_bytes",
 ]

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from riskcore.checks import numbers, one_of
 from riskcore.errors import InputError
@@ -28,12 +28,13 @@ if TYPE_CHECKING:
 
 SHEET = "Sheet"
 _ROWS_TO_JUDGE_A_SHEET = 120
+_TABLES_KEPT = 6
 
 
 class RateFile:
     """A file's sheets, each read only when it is asked for. A text file's one sheet is named "".
 
-    It keeps its latest sheet and tables, since a page asks for them again after every answer.
+    It keeps its latest few tables, since a page asks for them again after every answer.
     """
 
     def __init__(
@@ -42,7 +43,7 @@ class RateFile:
         self._limits = limits
         self._book: workbook.Workbook | None = None
         self._sheet: Sheet | None = None
-        self._tables: dict[tuple[tuple[str, str], ...], Table] = {}
+        self._tables: dict[object, Table] = {}
         if not isinstance(source, bytes):
             self._sheet = frames.read(source, limits)
         else:
@@ -67,18 +68,20 @@ class RateFile:
 
     def table(self, sheet: str = "", columns: Mapping[str, str] | None = None) -> Table:
         """The long table of one sheet. `columns` is as in `read_rates`."""
-        if self._book and (self._sheet is None or self._sheet.name != sheet):
-            one_of("The sheet", sheet, tuple(self.all_sheets))
-            self._sheet, self._tables = self._book.sheet(sheet), {}
-        if self._sheet is None or self._sheet.is_empty:
+        key = (sheet, *((str(name), str(meaning)) for name, meaning in (columns or {}).items()))
+        table = self._tables.pop(key, None) or long_table(self._cells(sheet), columns, self._limits)
+        self._tables = dict([*self._tables.items(), (key, table)][-_TABLES_KEPT:])
+        return table
+
+    def _cells(self, name: str) -> Sheet:
+        held = (table.sheet for table in self._tables.values() if table.sheet.name == name)
+        sheet = self._sheet or next(held, None)
+        if self._book and not sheet:
+            one_of("The sheet", name, tuple(self.all_sheets))
+            sheet = self._book.sheet(name)
+        if not sheet or sheet.is_empty:
             raise InputError("The file is empty.")
-        key = tuple((str(name), str(meaning)) for name, meaning in (columns or {}).items())
-        if key not in self._tables:
-            # The table as first guessed stays, beside the latest corrections.
-            for stale in list(self._tables)[1:-2]:
-                del self._tables[stale]
-            self._tables[key] = long_table(self._sheet, columns, self._limits)
-        return self._tables[key]
+        return sheet
 
 
 def read_rates(
@@ -128,7 +131,10 @@ def read_rates(
     if age_codes is not None and not isinstance(age_codes, Mapping):
         one_of("age_codes", age_codes, (*codes.SCHEMES, codes.YEARS))
     wanted = dict(select or {})
-    file = RateFile(path if frames.is_frame(path) else contents(path), encoding)
+    file = RateFile(
+        cast("pd.DataFrame", path) if frames.is_frame(path) else contents(cast(File, path)),
+        encoding,
+    )
     table = file.table(_sheet(file, wanted), columns)
     unit = None if per is None else float(per)
     reading = read_series(table, Answers(wanted, unit, carry_on, decimal, mend or {}, age_codes))

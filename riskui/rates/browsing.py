@@ -1,19 +1,18 @@
 """A population's rates, chart, sources and cautions."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
 import riskcore as rc
-from riskcore.reading.roles import DISEASE_DEATHS, INCIDENCE, OTHER_DEATHS
+from riskcore.reading import DISEASE_DEATHS, INCIDENCE, OTHER_DEATHS
 from riskui import wording
 from riskui.figures import rates
 from riskui.rates import saving, understood
 from riskui.rates.state import kept
-from riskui.state import population_folder, populations, session
-from riskui.state.scenario import Scenario
-from riskui.widgets import charts, text
-from riskui.wording import tables
+from riskui.state import link, population_folder
+from riskui.widgets import charts, downloads, session, text
 
 _UPLOADED = (
     "These rates are now in use on every page, in this browser session alone. Reloading ends the "
@@ -22,9 +21,9 @@ _UPLOADED = (
 
 
 def actions(population: rc.Population) -> None:
-    if not (original := populations.original(population.id)):
+    if not (original := session.shelf().original(population.id)):
         return
-    uploaded = populations.is_uploaded(population.id)
+    uploaded = session.shelf().is_uploaded(population.id)
     if uploaded:
         st.success(_UPLOADED)
     with st.container(horizontal=True, gap="xsmall"):
@@ -61,10 +60,11 @@ def series_tables(population: rc.Population) -> None:
         with tab:
             exact = understood.table(found, exact=True)
             file = role.lower().replace(" ", "-")
-            tables.download(replace(exact, about={"Series": role} | about), file)
+            make = partial(downloads.csv, replace(exact, about={"Series": role} | about), file)
+            downloads.button("Download CSV", f"download_{file}", make)
             st.html(understood.table(found).html(role))
 
 
 def _remove(dataset: str) -> None:
-    session.update(dataset=Scenario().dataset)
-    populations.remove(dataset)
+    session.choose(link.dataset({}))
+    session.shelf().remove(dataset)

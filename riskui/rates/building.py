@@ -3,37 +3,34 @@
 import streamlit as st
 
 import riskcore as rc
-from riskcore.reading import assembly
-from riskcore.reading.assembly import Series
-from riskcore.reading.problems import listed
-from riskcore.reading.roles import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE
+from riskcore import reading
+from riskcore.reading import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE, Series, listed
 from riskui import wording
-from riskui.figures import rates
-from riskui.rates import saving, state
+from riskui.rates import checking, saving, state
 from riskui.rates.choices import Choice
 from riskui.rates.panel import Panel
-from riskui.widgets import charts, text
+from riskui.widgets import text
 
 _START = (
     "Upload or paste rates by age, as they came from CDC WONDER, SEER*Explorer, SEER*Stat or "
-    "another agency. A table needs a column of ages, and either rates or counts with a population.",
+    "another agency. A table needs age groups, and either yearly rates or counts with a "
+    "population. A national life table gives the deaths from all causes.",
     "A population has three series: incidence (none if the outcome is a death), deaths from the "
     "disease, and deaths from all causes or other deaths. They may come from one file or several, "
     "and any of them may be borrowed from a built-in population.",
     "Your files serve this browser session alone, and the server writes none of them to disk.",
 )
-_REFUSAL = "_rates_refusal"
 
 
 def read(choices: list[Choice]) -> tuple[dict[str, Series | None], str]:
     """Draw each file's panel. Returns the series by role, and any conflict between them."""
     panels = {each.role: Panel(each.role, each.upload) for each in choices if each.upload}
-    lent = {each.role: assembly.borrowed(each.role, each.lender) for each in choices if each.lender}
+    lent = {each.role: reading.borrowed(each.role, each.lender) for each in choices if each.lender}
     while True:
         series = {each.role: lent.get(each.role) for each in choices}
         series |= {role: panel.series for role, panel in panels.items()}
         disease, everything = series.get(DISEASE_DEATHS), series.get(ALL_DEATHS)
-        excess = assembly.excess_deaths(disease, everything) if disease and everything else []
+        excess = reading.excess_deaths(disease, everything) if disease and everything else []
         mended = [
             panels[role].mend([pair[side] for pair in excess])
             for side, role in enumerate((DISEASE_DEATHS, ALL_DEATHS))
@@ -66,34 +63,25 @@ def preview(series: dict[str, Series | None], conflict: str, details: dict[str, 
     else:
         try:
             *_, deaths = filter(None, series.values())
-            population = assembly.build(
+            population = reading.build(
                 series.get(INCIDENCE), series.get(DISEASE_DEATHS), deaths, **details
             )
+            _show(population)
         except rc.InputError as error:
             text.refuse(error)
-        else:
-            _show(population)
 
 
 def _show(population: rc.Population) -> None:
-    st.html(
-        text.paragraph(wording.population_name(population), "answer")
-        + text.paragraph(
-            f"{wording.rates(population)}. Check the chart, and below it how each file was read."
-        )
-    )
-    charts.show(rates.by_age(population, log=True, height=300), key="rates_preview")
-    if population.cautions:
-        st.warning("\n\n".join(map(text.literal, population.cautions)))
+    st.html(text.paragraph(wording.population_name(population), "answer"))
+    comparison = reading.compare(population)
+    checking.show(population, comparison)
+    confirmed = checking.confirmed(population, comparison)
     with st.container(horizontal=True):
-        st.button("Use these rates", type="primary", on_click=_use, args=(population,))
+        # Not a callback, which would use the population from before a value just typed.
+        pressed = st.button("Use these rates", type="primary", disabled=not confirmed)
         saving.button(population)
-    if refusal := st.session_state.pop(_REFUSAL, None):
-        text.refuse(refusal)
-
-
-def _use(population: rc.Population) -> None:
-    try:
+    if cautions := [each for each in population.cautions if each not in comparison.doubts]:
+        st.warning("\n\n".join(map(text.literal, cautions)))
+    if pressed and confirmed:
         saving.use(population)
-    except rc.InputError as error:
-        st.session_state[_REFUSAL] = str(error)
+        st.rerun()

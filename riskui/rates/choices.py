@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import streamlit as st
 
 import riskcore as rc
-from riskcore.reading import roles
-from riskcore.reading.roles import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE, OTHER_DEATHS
+from riskcore import reading
+from riskcore.reading import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE, OTHER_DEATHS
 from riskui import wording
 from riskui.rates import state
 from riskui.rates.state import Upload, kept
@@ -45,7 +45,7 @@ def sources() -> list[Choice]:
 
 
 def details(likely_sex: str | None) -> dict[str, str]:
-    """The keywords of `assembly.build`. The sex is empty until it is known."""
+    """The keywords of `reading.build`. The sex is empty until it is known."""
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
         disease = _line("Disease", "disease", "breast cancer")
         sex = st.selectbox(
@@ -59,7 +59,7 @@ def details(likely_sex: str | None) -> dict[str, str]:
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
         region, periods = _line("Place", "region", "Wales"), _line("Years", "periods", "2020–2022")
     return {
-        "disease": disease or "the disease",
+        "disease": disease or reading.UNNAMED,
         "sex": sex or likely_sex or "",
         "region": region,
         "periods": periods,
@@ -70,7 +70,7 @@ def suggest(upload: Upload) -> None:
     """Put a new file to the uses that it seems made for, where nothing is chosen yet."""
     offered = [INCIDENCE]
     with suppress(rc.InputError):
-        offered = roles.offered(upload.table(upload.sheets(None)[0], ()), upload.name)
+        offered = reading.roles_offered(upload.first_table(), upload.name)
     for role in offered:
         if st.session_state.get(key := _key(role)) in (None, UNKNOWN):
             st.session_state[key] = upload.name

@@ -4,14 +4,13 @@ from typing import TypeVar
 
 import streamlit as st
 
-from riskcore.reading import meanings
-from riskcore.reading.sheets import Sheet
-from riskcore.reading.table import Table
+from riskcore.reading import MEANINGS, RateFile, Table
 from riskui.rates.state import Upload, kept
 from riskui.widgets import text
 
 Value = TypeVar("Value")
 
+TITLE = "Correct columns, units or rows"
 UNITS = {10.0**power: f"Per {10**power:,} people a year" for power in (5, 3, 4, 6, 2)}
 UNITS[1.0] = "Per person a year"
 MARKS = {".": "A point: 1,234.5", ",": "A comma: 1.234,5"}
@@ -31,16 +30,18 @@ _ENCODINGS = {
     "cp949": "Korean",
 }
 _MEANINGS = {
-    meanings.AGE: "Age group",
-    meanings.START: "First age of the group",
-    meanings.END: "Last age of the group",
-    meanings.COUNT: "Count of cases or deaths",
-    meanings.POPULATION: "Population (person-years)",
-    meanings.RATE: "Rate",
-    meanings.GROUP: "Group to choose from",
-    meanings.IGNORED: "Not used",
-    meanings.FIGURE: "Rate, presumably",
-    meanings.OTHER: "Not used unless needed",
+    "age": "Age group",
+    "age start": "First age of the group",
+    "age end": "Last age of the group",
+    "count": "Count of cases or deaths",
+    "population": "Population (person-years)",
+    "rate": "Yearly rate",
+    "group": "Group to choose from",
+    "ignore": "Not used",
+    "probability of dying": "Probability of dying (qx)",
+    "count or rate": "Figures of no stated kind",
+    "unknown": "Choose what it holds",
+    "other": "Not used unless needed",
 }
 _MOST_COLUMNS = 60
 _WIDTH = 220
@@ -48,7 +49,7 @@ _WIDTH = 220
 
 def encoding(upload: Upload, about: object) -> str | None:
     """Offered only where the encoding had to be guessed."""
-    guessed = upload.sheets(None)[0].notes
+    guessed = upload.file().guessed_encoding
     return _optional("Encoding", _ENCODINGS, about) if guessed else None
 
 
@@ -60,14 +61,14 @@ def decimal(about: object) -> str | None:
     return _optional("Decimal mark", MARKS, about)
 
 
-def table(upload: Upload, sheet: Sheet, about: object) -> Table:
+def table(file: RateFile, sheet: str, about: object) -> Table:
     """A menu of meanings for each column; returns the table as corrected."""
-    changed = []
-    for column in upload.table(sheet, ()).columns[:_MOST_COLUMNS]:
+    changed = {}
+    for column in file.table(sheet).columns[:_MOST_COLUMNS]:
         # The column of section headings is the reader's own, and has no header to correct.
         if column.name == "Section" and not column.headings:
             continue
-        options = list(dict.fromkeys([column.meaning, *meanings.MEANINGS]))
+        options = list(dict.fromkeys([column.meaning, *MEANINGS]))
         meaning = st.selectbox(
             text.literal(column.name[-70:]),
             options,
@@ -76,8 +77,8 @@ def table(upload: Upload, sheet: Sheet, about: object) -> Table:
             **kept("column", about, column.at),
         )
         if meaning != column.meaning:
-            changed.append((column.name, meaning))
-    return upload.table(sheet, tuple(changed))
+            changed[column.name] = meaning
+    return file.table(sheet, changed)
 
 
 def _optional(label: str, options: dict[Value, str], about: object) -> Value | None:

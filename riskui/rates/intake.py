@@ -6,16 +6,15 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 import riskcore as rc
-from riskcore.reading import roles, saved
-from riskcore.reading.problems import quoted
+from riskcore import reading
 from riskui.rates import choices, saving, state
-from riskui.widgets import text
+from riskui.widgets import downloads, text
 from riskui.wording import tables
 
 # "0 to 4", since a spreadsheet would turn 5-9 into a date.
 _AGES = [*(f"{age} to {age + 4}" for age in range(0, 85, 5)), "85 and over"]
 TEMPLATE = tables.Table(
-    ["Age", "New cases", roles.DISEASE_DEATHS, roles.ALL_DEATHS, "Person-years"],
+    ["Age", "New cases", reading.DISEASE_DEATHS, reading.ALL_DEATHS, "Person-years"],
     [[age, None, None, None, None] for age in _AGES],
 )
 
@@ -43,7 +42,9 @@ def other_ways() -> None:
         with st.popover("Paste a table"), st.form("rates_paste", border=False):
             st.text_area("Table, with its header", height=200, key="rates_pasted", width=420)
             st.form_submit_button("Add the table", on_click=_take_pasted)
-        tables.download(TEMPLATE, "rates-template", "Template")
+        downloads.button(
+            "Template", "rates_template", lambda: downloads.csv(TEMPLATE, "rates-template")
+        )
         if names := list(state.draft().files):
             labels = {text.literal(name): name for name in names}
             st.menu_button(
@@ -68,13 +69,13 @@ def _take_pasted() -> None:
 
 def _take(name: str, data: bytes) -> bool:
     try:
-        if saved.looks_saved(data) or name.lower().endswith(".json"):
-            saving.use(saved.from_bytes(data))
+        if reading.looks_saved(data) or name.lower().endswith(".json"):
+            saving.use(reading.from_bytes(data))
         else:
             choices.suggest(state.draft().add(" ".join(name.split())[-100:], data))
-            st.session_state[state.VIEW] = state.BUILD
+            state.show_next(state.BUILD)
     except rc.InputError as error:
-        state.draft().problems.append(f"{quoted(name)} was not added. {error}")
+        state.draft().problems.append(f"{reading.quoted(name)} was not added. {error}")
         return False
     return True
 

@@ -5,10 +5,19 @@ from collections.abc import Sequence
 import streamlit as st
 
 import riskcore as rc
-from riskcore.reading import assembly
-from riskcore.reading.problems import Fault, Faults, Place, Question, listed
-from riskcore.reading.series import Answers, Reading, read_series
-from riskcore.reading.table import Table
+from riskcore.reading import (
+    Answers,
+    Fault,
+    Faults,
+    Place,
+    Question,
+    Reading,
+    Series,
+    Table,
+    from_file,
+    listed,
+    read_series,
+)
 from riskui.rates import corrections, questions, understood
 from riskui.rates.state import Upload, kept
 from riskui.widgets import text
@@ -24,11 +33,12 @@ class Panel:
 
     def __init__(self, role: str, upload: Upload) -> None:
         self.role, self.upload = role, upload
-        self.series: assembly.Series | None = None
+        self.series: Series | None = None
         self._reading: Reading | None = None
         self._answers = Answers()
         self._faults: Sequence[Fault] = ()
         self._editable: list[Place] = []
+        self._mistyped = False
         self._about: tuple[object, ...] = (role, upload.digest)
         with st.container(border=True, gap="xsmall"):
             st.html(text.paragraph(f"{role}: {upload.name}", strong=role))
@@ -36,16 +46,16 @@ class Panel:
             self._messages = st.container(gap="xsmall")
             self._mending = st.container(gap="xsmall")
             self._result = st.container(gap="xsmall")
-            self._correcting = st.expander("Correct columns, units or rows").container(
-                horizontal=True
-            )
+            self._correcting = st.expander(corrections.TITLE).container(horizontal=True)
         try:
-            self._table = self._corrected_table()
+            table = self._corrected_table()
         except rc.InputError as error:
             self._refuse(error)
             return
-        self._read()
-        self._offer_rows()
+        if table:
+            self._table = table
+            self._read()
+            self._offer_rows()
 
     def mend(self, faults: Sequence[Fault]) -> bool:
         """Offer boxes for the faults' rows. If the user has filled any in, read again."""
@@ -63,23 +73,32 @@ class Panel:
             with self._result:
                 understood.show(self.role, self._reading)
 
-    def _corrected_table(self) -> Table:
+    def _corrected_table(self) -> Table | None:
+        """None until a sheet is chosen: the first may be of another sex or year."""
         with self._correcting:
             encoding = corrections.encoding(self.upload, self._about)
-        sheets = {sheet.name: sheet for sheet in self.upload.sheets(encoding)}
-        name = next(iter(sheets))
-        if len(sheets) > 1:
-            name = self._asking.selectbox("Sheet", list(sheets), **kept("sheet", self._about))
+        file = self.upload.file(encoding)
+        name: str | None = file.sheets[0]
+        if len(file.sheets) > 1:
+            name = self._asking.selectbox(
+                "Sheet", file.sheets, None, placeholder="Choose one", **kept("sheet", self._about)
+            )
+        if name is None:
+            return None
         self._about += (name,)
         with self._correcting:
             per, decimal = corrections.unit(self._about), corrections.decimal(self._about)
             self._answers = Answers(per=per, decimal=decimal)
-            return corrections.table(self.upload, sheets[name], self._about)
+            return corrections.table(file, name, self._about)
 
     def _read(self) -> None:
         self.series, self._reading, self._faults = None, None, ()
+        if self._mistyped:
+            return
         try:
-            self._reading = read_series(self._table, self._answers)
+            reading = read_series(self._table, self._answers)
+            self.series = from_file(self.role, reading, self.upload.name, self._table)
+            self._reading = reading
         except Question as question:
             with self._asking:
                 answers = questions.ask(question, self._answers, self.role, self._about)
@@ -91,10 +110,6 @@ class Panel:
             self.mend(error.faults)
         except rc.InputError as error:
             self._refuse(error)
-        else:
-            self.series = assembly.from_file(
-                self.role, self._reading, self.upload.name, self._table
-            )
 
     def _offer_rows(self) -> None:
         """Any row may be changed, such as a suppressed one that was taken as zero."""
@@ -116,8 +131,9 @@ class Panel:
         self._editable += new
         before = self._answers
         with self._mending:
-            self._answers = questions.mend(self._table, before, new, self._about)
-        return self._answers != before
+            mended = questions.mend(self._table, before, new, self._about)
+        self._answers, self._mistyped = mended or before, self._mistyped or mended is None
+        return mended != before
 
     def _refuse(self, problem: object) -> None:
         with self._messages:

@@ -1,15 +1,15 @@
 """The reader's questions and faults, as widgets that answer and mend them."""
 
+import re
 from dataclasses import replace
 
 import streamlit as st
 
-from riskcore.reading import meanings, roles, selection
-from riskcore.reading.problems import Place, Question
-from riskcore.reading.series import Answers
-from riskcore.reading.table import Table
+import riskcore as rc
+from riskcore.reading import Answers, Column, Place, Question, Table, cells_to_mend, role_named_by
 from riskui.rates import corrections
 from riskui.rates.state import kept
+from riskui.state import typed
 from riskui.widgets import text
 
 
@@ -18,8 +18,8 @@ def ask(question: Question, answers: Answers, role: str, about: object) -> Answe
     label = text.literal(question.text)
     widget = kept(f"ask_{question.keyword}", about, question.column or answers.select)
     if question.keyword == "select":
-        fitting = [choice for choice in question.choices if roles.named_by(choice) == role]
-        obvious = len(fitting) == 1 and all(map(roles.named_by, question.choices))
+        fitting = [choice for choice in question.choices if role_named_by(choice) == role]
+        obvious = len(fitting) == 1 and all(map(role_named_by, question.choices))
         values = st.multiselect(
             text.literal(question.column),
             question.choices,
@@ -43,33 +43,51 @@ def ask(question: Question, answers: Answers, role: str, about: object) -> Answe
         ways = {True: "Yes, carry it on", False: "No, it is zero from there"}
         way = st.radio(label, list(ways), None, ways.__getitem__, horizontal=True, **widget)
         return None if way is None else replace(answers, carry_on=way)
-    text.refuse(f"{question.text} If a column was misread, correct it below.")
+    if question.keyword == "age_codes" and question.choices:
+        codes = st.radio(label, question.choices, None, question.labels.__getitem__, **widget)
+        return replace(answers, age_codes=codes) if codes else None
+    below = f" To say what a column holds, open “{corrections.TITLE}”."
+    text.refuse(question.text + (below if question.keyword == "columns" else ""))
     return None
 
 
-def mend(table: Table, answers: Answers, places: list[Place], about: object) -> Answers:
-    """Boxes for the cells at each of `places`; returns `answers` with what was typed."""
-    parts = selection.choose(table, answers.select).parts
-    figures = dict.fromkeys(column for part in parts for column in part.measure.columns)
-    ages = table.having(meanings.AGE, meanings.START, meanings.END)
-    rows = {number: cells for part in parts for number, cells in part.rows}
-    mends = dict(answers.mend)
+def mend(table: Table, answers: Answers, places: list[Place], about: object) -> Answers | None:
+    """Boxes for the cells at each of `places`. Returns `answers` with what was typed, or None if
+    something typed cannot be read."""
+    mends, problems = dict(answers.mend), []
     for place in places:
-        cells = rows[place] if isinstance(place, int) else None
+        in_file, cells = cells_to_mend(table, answers, place)
         here = (about, answers.select, place)
+        values: dict[str, object] = {}
         with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-            typed = {
-                column.name: st.text_input(
-                    text.literal(f"{column.name[-50:]} {'in row' if cells else 'at ages'} {place}"),
-                    placeholder=cells[column.at][:40] if cells else None,
-                    max_chars=40,
+            for column, cell in cells.items():
+                label = f"{column.name[-50:]} {'in row' if in_file else 'at ages'} {place}"
+                box = st.text_input(
+                    text.literal(label),
+                    placeholder=cell[:40],
                     width=215,
                     **kept("mend", here, column.at),
-                ).strip()
-                for column in ([*ages, *figures] if cells else figures)
-            }
-            if cells and st.checkbox(f"Set row {place} aside", **kept("aside", here)):
+                )
+                try:
+                    values |= {column.name: _value(column, box)} if box.strip() else {}
+                except rc.InputError as error:
+                    problems.append(f"{label}: {error}")
+            if in_file and st.checkbox(f"Set row {place} aside", **kept("aside", here)):
                 mends[place] = None
-            elif any(typed.values()):
-                mends[place] = {name: value for name, value in typed.items() if value}
-    return replace(answers, mend=mends)
+            elif values:
+                mends[place] = values
+    for problem in problems:
+        text.refuse(problem)
+    return None if problems else replace(answers, mend=mends)
+
+
+def _value(column: Column, box: str) -> str | float:
+    if column.meaning.startswith("age"):
+        return box.strip()
+    # In much of Europe this is how a count of thousands is written.
+    if column.meaning in ("count", "population") and re.fullmatch(
+        r"[1-9]\d{0,2}\.\d{3}", box.strip()
+    ):
+        whole = box.strip().replace(".", "")
+        raise rc.InputError(f"Type {whole} if the point marks thousands, or {box.strip()}0 if not.")
+    return typed.number(box)

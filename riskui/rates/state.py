@@ -2,30 +2,36 @@
 
 import hashlib
 from dataclasses import dataclass, field
-from functools import lru_cache, partial
 from typing import Any
 
 import streamlit as st
 
 import riskcore as rc
-from riskcore.reading import files, limits, sheets, table
-from riskcore.reading.sheets import Sheet
-from riskcore.reading.table import Table
+from riskcore import reading
 
 BROWSE, BUILD = "Browse", "Build your own"
-VIEW = "rates_view"
 
+_NEXT_VIEW = "_rates_next_view"
 _MOST_FILES = 6
-_MOST_BYTES = 2 * limits.MOST_BYTES
+_MOST_BYTES = 2 * reading.MOST_BYTES
 
 
 class Upload:
-    """A file's bytes. It remembers its latest parsings, as each widget reruns the page."""
+    """A file's bytes, and what has been read from them. All of it goes with the session."""
 
     def __init__(self, name: str, data: bytes) -> None:
         self.name, self.size, self.digest = name, len(data), hashlib.sha256(data).hexdigest()
-        self.sheets = lru_cache(maxsize=2)(partial(_sheets, data))
-        self.table = lru_cache(maxsize=4)(_table)
+        self._data = data
+        self._files: dict[str | None, reading.RateFile] = {}
+
+    def file(self, encoding: str | None = None) -> reading.RateFile:
+        if encoding not in self._files:
+            guessed = {key: file for key, file in self._files.items() if key is None}
+            self._files = guessed | {encoding: reading.RateFile(self._data, encoding)}
+        return self._files[encoding]
+
+    def first_table(self) -> reading.Table:
+        return self.file().table(self.file().sheets[0])
 
 
 @dataclass
@@ -38,7 +44,7 @@ class Draft:
 
     def add(self, name: str, data: bytes) -> Upload:
         """Keep a file under a name of its own, unless it is unreadable or there is no room."""
-        limits.check_bytes(data)
+        reading.Limits().check_size(data)
         numbered = (f"{name} ({number})" for number in range(2, _MOST_FILES + 3))
         upload = Upload(next(each for each in (name, *numbered) if each not in self.files), data)
         for kept in self.files.values():
@@ -50,7 +56,7 @@ class Draft:
                 f"This page holds {_MOST_FILES} files, of {_MOST_BYTES >> 20} MB in all. Remove "
                 "one first."
             )
-        upload.table(upload.sheets(None)[0], ())
+        upload.first_table()
         self.files[upload.name] = upload
         return upload
 
@@ -69,9 +75,22 @@ def kept(name: str, *about: object) -> dict[str, Any]:
     return {"key": f"rates_{name}{suffix}", "persist_state": "session"}
 
 
-def _sheets(data: bytes, encoding: str | None) -> list[Sheet]:
-    return files.tabular(sheets.read_sheets(data, encoding))
+def view_menu() -> str | None:
+    widget = kept("view")
+    if wanted := st.session_state.pop(_NEXT_VIEW, None):
+        st.session_state[widget["key"]] = wanted
+    st.session_state.setdefault(widget["key"], BROWSE)
+    view: str | None = st.segmented_control(
+        "Task",
+        [BROWSE, BUILD],
+        required=True,
+        label_visibility="collapsed",
+        width="stretch",
+        **widget,
+    )
+    return view
 
 
-def _table(sheet: Sheet, corrections: tuple[tuple[str, str], ...]) -> Table:
-    return table.understand(sheet, dict(corrections))
+def show_next(view: str) -> None:
+    """Streamlit lets nobody set a widget once it is drawn, so this waits until it next is."""
+    st.session_state[_NEXT_VIEW] = view

@@ -3,9 +3,7 @@
 import streamlit as st
 
 import riskcore as rc
-from riskcore.reading.problems import listed, quoted
-from riskcore.reading.selection import described
-from riskcore.reading.series import Reading
+from riskcore.reading import Place, Reading, described, listed, quoted
 from riskui import wording
 from riskui.widgets.text import paragraph
 from riskui.wording.tables import Table
@@ -19,6 +17,8 @@ def show(role: str, reading: Reading) -> None:
         listed(map(quoted, (c.name for c in reading.columns)), 6),
     )
     unit = f"Rates per {reading.per:,.0f}" if reading.per else "Counts over person-years"
+    if reading.per == 1:
+        unit = "Rates per person a year"
     summary = [
         f"Ages {labels[0]} to {labels[-1]}, in {len(labels)} groups."
         if labels[1:]
@@ -26,7 +26,7 @@ def show(role: str, reading: Reading) -> None:
         f"{unit}, from {columns}.",
         f"{described(reading.chosen)}." if reading.chosen else "",
     ]
-    by_reason: dict[str, list[int]] = {}
+    by_reason: dict[str, list[Place]] = {}
     for number, reason in reading.set_aside:
         by_reason.setdefault(reason, []).append(number)
     aside = [

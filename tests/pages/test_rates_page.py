@@ -5,17 +5,19 @@ from functools import partial
 import pytest
 
 import riskcore as rc
-from riskcore.reading import saved
+from riskcore import reading
+from riskui.counselling import page as counselling
+from riskui.curves import page as curves
 from riskui.rates import choices, intake
 from riskui.state import population_folder, populations
-from riskui.widgets import frame
 from tests.made_up import WHOLE, workbook
+from tests.pages.live import Screen
 from tests.pages.running import open_page, ran
 from tests.places import ROOT
 
 FROZEN = (ROOT / "tests/riskcore/reading/saved-version-1.json").read_bytes()
-FROZEN_ID = saved.from_bytes(FROZEN).id
-PAGES = list(frame.PAGES.values())
+FROZEN_ID = reading.from_bytes(FROZEN).id
+SAMPLES = ROOT / "tests/riskcore/reading/faults"
 
 
 opened = partial(open_page, "pages/data.py")
@@ -43,11 +45,17 @@ def words(app):
 
 
 def used(app):
-    """Choose a sex if need be, and put the population to use."""
+    """Choose a sex and confirm any doubt if need be, and put the population to use."""
     if "population&#x27;s sex" in words(app):
         answer(app, "selectbox", "Sex", "female")
+    if any("I have checked" in box.label for box in app.checkbox):
+        answer(app, "checkbox", "I have checked", True)
     click(app, "Use these rates")
-    return app.session_state["_uploaded_populations"][app.selectbox(key="dataset").value].original
+    return app.session_state["_shelf"].original(app.selectbox(key="dataset").value)
+
+
+def usable(app):
+    return any(button.label == "Use these rates" and not button.disabled for button in app.button)
 
 
 def borrowing_deaths(app, dataset="lung-female"):
@@ -76,14 +84,15 @@ def test_the_template_filled_in_gives_a_population():
     assert [set(each.counts) for each in series] == [{20}, {5}, {295}]
 
 
-@pytest.mark.parametrize("script", PAGES)
+@pytest.mark.parametrize("page", [curves.PAGE, counselling.PAGE], ids=["curves", "counselling"])
 @pytest.mark.parametrize("table", [WHOLE, "Age,Rate per 100000\n99+,100\n"], ids=["whole", "least"])
-def test_an_upload_works_on_every_page(script, table):
+def test_an_upload_works_on_the_patients_pages(page, table):
     app = upload(opened(), table=table)
     population = used(app if table == WHOLE else borrowing_deaths(app))
-    ran(app.switch_page(script))
     assert app.query_params["dataset"] in (population.id, [population.id])
-    assert not app.error
+    known = app.session_state["_shelf"].available()
+    screen = Screen(page, known=known, dataset=population.id, age=99, years=1)
+    assert "the disease" in screen.answer
 
 
 def test_a_pasted_table_asks_its_questions_and_says_what_missing_deaths_cost():
@@ -93,7 +102,7 @@ def test_a_pasted_table_asks_its_questions_and_says_what_missing_deaths_cost():
     click(app, "Add the table")
     answer(app, "multiselect", "Sex", ["F"])
     answer(app, "radio", "is “1,234”", ",")
-    answer(app, "selectbox", "per how many", 1000.0)
+    answer(app, "selectbox", "Per how many", 1000.0)
     answer(app, "radio", "is closed", True)
     assert "Still needed: deaths from all causes" in words(app)
     assert "a little low" in words(borrowing_deaths(app))
@@ -106,6 +115,7 @@ def test_a_mortality_outcome_from_a_workbook_with_two_sheets():
     sheets = {n: [["Age", "Deaths per 100,000"], ["0+", r]] for n, r in (("A", 2), ("B", 5))}
     app = upload(opened(), book=workbook(**sheets))
     answer(app, "radio", "outcome", "A death")
+    assert "Still needed: deaths from the disease" in words(app)
     answer(app, "selectbox", "Sheet", "B")
     population = used(borrowing_deaths(app))
     assert (population.outcome, population.incidence.rates[0]) == ("death", 5e-5)
@@ -146,6 +156,53 @@ def test_guesses_and_good_rows_can_be_corrected():
     answer(app, "multiselect", "Rows to change", [2])
     answer(app, "text_input", "x in row 2", "3")
     assert used(app).incidence.counts.tolist() == [3, 7]
+
+
+@pytest.mark.parametrize(
+    ("box", "count"),
+    [("0·62", 0.62), ("1,5", 1.5), ("30%", None), ("1,234", None), ("1.234", None), ("3 4", None)],
+)
+def test_a_typed_number_is_read_rightly_or_nothing_is_offered(box, count):
+    app = answer(upload(opened(), table=WHOLE), "selectbox", "Sex", "female")
+    answer(app, "multiselect", "Rows to change", [2])
+    answer(app, "text_input", "New cases in row 2", box)
+    if count:
+        assert used(app).incidence.counts[0] == count
+    else:
+        assert "New cases in row 2: " in words(app)
+        assert not usable(app)
+
+
+def test_codes_are_asked_about_and_a_wrong_answer_is_doubted():
+    app = borrowing_deaths(upload(opened(), codes=(SAMPLES / "04-age-codes.csv").read_bytes()))
+    answer(app, "selectbox", "Sex", "female")
+    answer(app, "radio", "like the codes", "years")
+    answer(app, "radio", "is closed", True)
+    assert "years and not codes" in words(app)
+    assert not usable(app)
+    assert usable(answer(app, "radio", "like the codes", "seer"))
+    assert used(app).incidence.rates[11] == 2000 / 1e6
+
+
+def test_a_confirmation_holds_only_for_the_rates_confirmed():
+    table = "Age,Rate per 100000\n0-39,100\n40-59,1500\n60+,{}\n"
+    app = borrowing_deaths(upload(opened(), cases=table.format(4000)))
+    answer(app, "selectbox", "Sex", "female")
+    answer(app, "text_input", "Disease", "breast cancer")
+    assert "times the built-in rates of breast cancer" in words(app)
+    assert not usable(app)
+    assert usable(answer(app, "checkbox", "I have checked", True))
+    answer(app, "multiselect", "Rows to change", [4])
+    assert not usable(answer(app, "text_input", "100000 in row 4", "4001"))
+    assert "times the built-in" in " ".join(used(app).cautions)
+
+
+def test_a_file_of_some_deaths_is_refused_as_all_deaths():
+    file = 'Notes\tAge\tDeaths\tPopulation\n\t0+\t5\t1000\n"---"\n"Dataset: Cancer Mortality"\n'
+    app = upload(opened(), lung=file + '"Cancer Sites: Lung and Bronchus"\n"Group By: Age"\n')
+    assert app.selectbox(key="rates_deaths").value is None
+    assert "Lung and Bronchus" in words(answer(app, "selectbox", "or other deaths", "lung"))
+    assert "does not hold all deaths" in words(app)
 
 
 def test_an_impossible_cohort_is_refused_before_use():

@@ -14,10 +14,9 @@ from riskcore.reading.vocabulary import numerals
 
 if TYPE_CHECKING:
     import pandas as pd
-    from typing_extensions import TypeIs
 
 
-def is_frame(value: object) -> TypeIs[pd.DataFrame]:
+def is_frame(value: object) -> bool:
     """Nobody holds a DataFrame before pandas is loaded, so this need not load it."""
     return "pandas" in sys.modules and isinstance(value, sys.modules["pandas"].DataFrame)
 

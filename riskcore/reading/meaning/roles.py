@@ -29,23 +29,23 @@ _HARMLESS = re.compile(
 _ALL_DEATHS_DATASETS = re.compile(r"cause of death|compressed mortality|provisional mortality")
 
 
-def named_by(text: str) -> str | None:
+def role_named_by(text: str) -> str | None:
     words = name_words(text)
     return next((role for role, form in _WORDS.items() if re.search(form, words)), None)
 
 
-def offered(table: Table, file: str) -> list[str]:
+def roles_offered(table: Table, file: str) -> list[str]:
     """The roles that the table seems to have series for, the same one at most once."""
     series = measures(table)
     if any(each.life for each in series):
         return [ALL_DEATHS]
-    found = list(dict.fromkeys(filter(None, (named_by(each.name) for each in series))))
+    found = list(dict.fromkeys(filter(None, (role_named_by(each.name) for each in series))))
     if len(found) > 1 or (found and found != [DISEASE_DEATHS]):
         return found
     kinds = [column for column in table.having(GROUP) if KINDS.search(name_words(column.name))]
     values = [value for column in kinds for value in table.cells[column.at].unique()[:5]]
     query = _query(table)
-    about = [named_by(text) for text in (*table.titles[:5], *query[:1], *values, file)]
+    about = [role_named_by(text) for text in (*table.titles[:5], *query[:1], *values, file)]
     if query and DISEASE_DEATHS in (*found, *about):
         by_cause = any(CAUSES.search(name_words(column.name)) for column in table.having(GROUP))
         whole = any(line.startswith("Group By:") for line in query)

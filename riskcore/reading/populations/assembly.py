@@ -9,7 +9,7 @@ from riskcore.errors import InputError
 from riskcore.population import Population, Source, other_deaths
 from riskcore.rates import Rates
 from riskcore.reading.layout.table import Table
-from riskcore.reading.meaning.roles import ALL_DEATHS, INCIDENCE, named_by, restrictions
+from riskcore.reading.meaning.roles import ALL_DEATHS, INCIDENCE, restrictions, role_named_by
 from riskcore.reading.meaning.selection import described
 from riskcore.reading.populations import plausibility, saved
 from riskcore.reading.problems import Fault, Place, listed, quoted
@@ -43,11 +43,14 @@ def from_file(role: str, reading: Reading, file: str, table: Table) -> Series:
     titles = table.titles or [line for line in table.footnotes if line.startswith("Dataset:")]
     narrowed = restrictions(table)
     titles = list(dict.fromkeys([*titles, *narrowed]))
-    about = [quoted(title) for title in titles[:3]] + [described(reading.chosen)[:1000]]
+    sheet = f"sheet {quoted(table.sheet.name)}" if table.sheet.name else ""
+    about = [quoted(title) for title in titles[:3]] + [sheet, described(reading.chosen)[:1000]]
     named = [names.sex_of(value) for values in reading.chosen.values() for value in values]
-    sexes = {sex for sex in named if sex} or names.sexes_in(" ".join(titles)) - {"both"}
+    sexes = {sex for sex in named if sex} or names.sexes_in(
+        " ".join([*titles, table.sheet.name])
+    ) - {"both"}
     cautions, column = list(reading.cautions), reading.columns[0].name
-    if (seeming := named_by(column)) and (seeming == INCIDENCE) != (role == INCIDENCE):
+    if (seeming := role_named_by(column)) and (seeming == INCIDENCE) != (role == INCIDENCE):
         cautions.append(f"Check the column that was used, since it is called {quoted(column)}.")
     if narrowed and role == ALL_DEATHS:
         raise InputError(

@@ -107,15 +107,15 @@ def read_series(table: Table, answers: Answers) -> Reading:
     )
 
 
-def cells_to_mend(table: Table, answers: Answers, place: Place) -> tuple[bool, dict[str, str]]:
+def cells_to_mend(table: Table, answers: Answers, place: Place) -> tuple[bool, dict[Column, str]]:
     """Whether `place` is a row of the file rather than a gap, and the cells that matter there."""
     table, selection, _ = _meant(table, answers)
     figures = [column for part in selection.parts for column in part.measure.columns]
     for part in selection.parts:
         for cells in (cells for own, cells in part.rows if own == place):
             shown = [*table.having(headings.AGE, headings.START, headings.END), *figures]
-            return True, {column.name: cells[column.at] for column in shown}
-    return False, {column.name: "" for column in figures}
+            return True, {column: cells[column.at] for column in shown}
+    return False, dict.fromkeys(figures, "")
 
 
 def _meant(table: Table, answers: Answers) -> tuple[Table, Selection, list[str]]:

@@ -3,7 +3,7 @@
 import pytest
 
 import riskcore as rc
-from riskcore.reading import RateFile, roles
+from riskcore.reading import ALL_DEATHS, DISEASE_DEATHS, RateFile, roles_offered
 from tests.made_up import read, read_with_notes, workbook
 
 BODY = "0-49,1.5\n50-69,20.5\n70+,80.1\n"
@@ -153,17 +153,17 @@ def test_a_withheld_rate_is_zero_only_where_its_count_allows():
 @pytest.mark.parametrize(
     ("dataset", "line", "role"),
     [
-        ("Underlying Cause of Death", "Year/Month: 2020", roles.ALL_DEATHS),
-        ("Underlying Cause of Death", "States: Ohio (39)", roles.ALL_DEATHS),
-        ("Compressed Mortality", "ICD-9 Codes: All", roles.ALL_DEATHS),
-        ("Underlying Cause of Death", "ICD-10 Codes: I48", roles.DISEASE_DEATHS),
-        ("Underlying Cause of Death", "Injury Intent: Suicide", roles.DISEASE_DEATHS),
-        ("Underlying Cause of Death", "Place of Death: Hospice", roles.DISEASE_DEATHS),
-        ("Cancer Statistics, Mortality", "Cancer Sites: Lung and Bronchus", roles.DISEASE_DEATHS),
-        ("Cancer Statistics, Mortality", "Year: 2020", roles.DISEASE_DEATHS),
+        ("Underlying Cause of Death", "Year/Month: 2020", ALL_DEATHS),
+        ("Underlying Cause of Death", "States: Ohio (39)", ALL_DEATHS),
+        ("Compressed Mortality", "ICD-9 Codes: All", ALL_DEATHS),
+        ("Underlying Cause of Death", "ICD-10 Codes: I48", DISEASE_DEATHS),
+        ("Underlying Cause of Death", "Injury Intent: Suicide", DISEASE_DEATHS),
+        ("Underlying Cause of Death", "Place of Death: Hospice", DISEASE_DEATHS),
+        ("Cancer Statistics, Mortality", "Cancer Sites: Lung and Bronchus", DISEASE_DEATHS),
+        ("Cancer Statistics, Mortality", "Year: 2020", DISEASE_DEATHS),
     ],
 )
 def test_a_wonder_file_is_all_deaths_only_if_nothing_restricts_it(dataset, line, role):
     file = 'Notes\tAge\tDeaths\tPopulation\n\t0+\t5\t100\n"---"\n'
     file += f'"Dataset: {dataset}"\n"Query Parameters:"\n"{line}"\n"Group By: Age"\n"---"\n'
-    assert roles.offered(RateFile(file.encode()).table(), "all deaths.txt") == [role]
+    assert roles_offered(RateFile(file.encode()).table(), "all deaths.txt") == [role]

@@ -9,8 +9,14 @@ import numpy as np
 import pytest
 
 import riskcore as rc
-from riskcore.reading import open_population, save_population
-from riskcore.reading.meaning.roles import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE, OTHER_DEATHS
+from riskcore.reading import (
+    ALL_DEATHS,
+    DISEASE_DEATHS,
+    INCIDENCE,
+    OTHER_DEATHS,
+    open_population,
+    save_population,
+)
 from riskcore.reading.populations import assembly, saved
 from riskcore.reading.populations.assembly import Series
 from tests import ode
