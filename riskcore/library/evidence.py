@@ -58,7 +58,9 @@ def in_words(outcome: str) -> str:
     """An outcome as it stands in a sentence: "death from any cause"."""
     named = (f"death from {row['disease']}" for row in _deaths() if row["outcome"] == outcome)
     disease = outcome.removesuffix(" death")
-    return next(named, outcome if disease == outcome else f"death from {disease}")
+    # "heart attack or coronary death" counts heart attacks that are survived.
+    as_it_is = disease == outcome or " or " in outcome
+    return next(named, outcome if as_it_is else f"death from {disease}")
 
 
 def subject(population: Population) -> str:

@@ -6,7 +6,7 @@ import { hand, turn } from "./turn.js";
 
 const REST = 200;
 // With less room than this between its margins, a chart takes its narrow layout.
-const CRAMPED = 220;
+const CRAMPED = 260;
 
 const views = new Set();
 const library = new Promise((onload, onerror) => {

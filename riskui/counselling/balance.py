@@ -47,7 +47,11 @@ def sides(case: Consultation) -> dict[str, list[Row]]:
     name = (
         population.disease if population.outcome != "death" else f"death from {population.disease}"
     )
-    whose = _average(case.patient) if case.is_average else "For you"
+    whose = (
+        _average(case.patient)
+        if case.is_average
+        else f"For {patients.people(case.patient)} like you"
+    )
     risks = (result.person.risk, result.treated.risk)
     rows = [
         Row(wording.capital(name), result.difference > 0, whose, risks),
@@ -138,7 +142,7 @@ def _row(other: rc.OtherOutcome) -> Row:
         said = "; ".join(map(_in_words, other.effects))
         return Row(other.name, other.harm, in_words=wording.capital(said))
     factors = patients.factors(other.patient)
-    whose = f"Counts: {factors}" if factors else _average(other.patient)
+    whose = f"Allows for: {factors}" if factors else _average(other.patient)
     return Row(other.name, other.treated_risk > other.risk, whose, (other.risk, other.treated_risk))
 
 

@@ -60,11 +60,15 @@ def key(case: Consultation, width: float) -> Table:
 def outcomes(case: Consultation, width: float) -> Table:
     table = words.table(case, {})
     rows = [
-        [text(str(cell), 10, bold=not index, right=column > 0) for column, cell in enumerate(row)]
+        [
+            text(str(cell), SMALLEST, bold=not index, right=column > 0)
+            for column, cell in enumerate(row)
+        ]
         for index, row in enumerate([table.columns, *table.rows])
     ]
     groups = len(table.columns) - 1
-    widths = [width - 88 * groups, *[88] * groups]
+    # The last group's name may be that of several factors.
+    widths = [width - 74 * groups - 76, *[74] * (groups - 1), 150]
     return Table(rows, colWidths=widths, hAlign="LEFT", style=_RULED, spaceAfter=8)
 
 

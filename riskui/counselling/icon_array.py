@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import riskcore as rc
 from riskcore import Course
+from riskui import wording
 from riskui.counselling import change_words, words
 from riskui.figures import chart
 from riskui.state.consultation import Consultation
@@ -74,7 +75,7 @@ def key(case: Consultation) -> dict[str, str]:
     result = case.result
     meanings = {kind: f"Will {name}" for kind, name in words.outcomes(case).items()}
     if result.people_changed:
-        meanings["changed"] = f"The difference: {change_words.own_difference(case)}"
+        meanings["changed"] = wording.capital(change_words.own_difference(case))
     courses = [group.course for group in words.pictured(case)]
     if any(course.risk > 0 and not result.counts(course)[0] for course in courses):
         meanings["speck"] = f"Fewer than 1 in {result.out_of:,}"

@@ -26,7 +26,7 @@ def draw(frame: Frame) -> str:
                 + frame.result("footnote", words.footnote(case))
             )
             below = factor_details.html(frame, case, wording.decimal)
-            below += frame.part("background", _background(frame, case.patient.population))
+            below += frame.part("background", _background(frame, case))
         except rc.InputError as error:
             main = frame.refusal(error)
     return controls.columns(patient_panel.html(frame, _curve_list(frame)), main) + below
@@ -65,11 +65,12 @@ def _curve_list(frame: Frame) -> str:
     )
 
 
-def _background(frame: Frame, population: rc.Population) -> str:
+def _background(frame: Frame, case: Consultation) -> str:
+    population = case.patient.population
+    shape = f"<h2>Why the curves have this shape</h2>{paragraph(words.SHAPE, 'small')}"
     scales = {"log": "Log", "linear": "Linear"}
     return (
-        "<h2>Why the curves have this shape</h2>"
-        + paragraph(words.SHAPE, "small")
+        ("<h2>The rates by age</h2>" if case.scenario.source == "model" else shape)
         + controls.radios(frame, "_scale", "Scale", scales, "log")
         + frame.chart(_rates(population, frame.values["_scale"] == "log"))
         + controls.row(

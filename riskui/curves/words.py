@@ -57,7 +57,9 @@ def answer(case: Consultation) -> str:
 def footnote(case: Consultation) -> str:
     """The HTML below the chart: how sure the result is, and what it rests on."""
     shared = case.patient.prevalence is not None and not case.scenario.bands
+    limit = None if case.cut else case.patient.oldest_end
     small = [
+        limit.reason if limit else "",
         _SAME_DIVISOR if shared else "",
         consultations.origin(case),
         *consultations.cautions(case),

@@ -90,7 +90,9 @@ def by_entry_age(
             shift = {"xshift": 2, "yshift": _LINE * ((len(lines) - 1) / 2 - row), "bgcolor": _CLEAR}
             notes.append(chart.note(line, 1, places[index] / room, yanchor="middle") | look | shift)
         short = textwrap.shorten(labels[index], 52, placeholder="…")
-        key.append(chart.note(short, 0, 1, yanchor="bottom", yshift=18 * rank, xshift=-50) | look)
+        key.append(
+            chart.note(short, 0, 1, yanchor="bottom", yshift=18 * rank + 8, xshift=-50) | look
+        )
     for each, risks in zip(curves, values, strict=True):
         line = chart.line(each.name, ages, risks, each.colour, width=each.width, dash=each.dash)
         traces.append(
@@ -101,7 +103,7 @@ def by_entry_age(
         for each, risk in zip(curves, here[:-1], strict=False)
     ]
     traces.append(_dot(patient.age, here[-1], chart.ORANGE, 15))
-    above = {"l": 60, "r": 12, "t": 18 * len(curves) + 12, "b": 48}
+    above = {"l": 60, "r": 12, "t": 18 * len(curves) + 16, "b": 48}
     return Chart(
         "risk-curves",
         f"{patients.span(patient)} that {wording.people(patient.population)} "

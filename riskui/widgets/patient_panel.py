@@ -26,8 +26,8 @@ def html(frame: Frame, curve_list: str = "") -> str:
         "inputs",
         population_menu.html(frame)
         + _age(frame, population)
-        + risk_inputs.html(frame, population)
         + _horizon(frame)
+        + risk_inputs.html(frame, population)
         + (controls.folded("More options", *options, opened=in_use or at_fault) if options else ""),
     )
 

@@ -9,6 +9,8 @@ from riskui.state import lists, names, population_folder, typed
 from riskui.state.scenario import Scenario, gail_fits
 from riskui.widgets import controls
 from riskui.widgets.frame import Frame
+from riskui.widgets.text import paragraph
+from riskui.wording import gail
 
 # Round numbers, about as far apart on a logarithmic track wherever they are.
 _RR_STOPS = (
@@ -123,7 +125,7 @@ def _factors(frame: Frame, population: rc.Population | None) -> str:
         else:
             plain.append(menu)
     if not (plain or genetic or answers):
-        return '<p class="small">The library holds no risk factor for this disease and sex.</p>'
+        return paragraph("The library holds no risk factor for this disease and sex.", "small")
     strays = "".join(_stray(name, level, library.get(name)) for name, (level, _) in answers.items())
     folded = controls.folded("Gene tests", *genetic, opened=opened) if genetic else ""
     return strays + "".join(plain) + folded
@@ -156,7 +158,7 @@ def _model(frame: Frame) -> str:
         frame,
         "model_risk",
         "The risk that it gives (%)",
-        help="From this person's age now, over the horizon set below: for “25% by age 80”, type "
+        help="From this person's age now, over the horizon set above: for “25% by age 80”, type "
         "25 and look ahead to age 80.",
     )
 
@@ -175,7 +177,8 @@ def _gail(frame: Frame) -> str:
     births = _UNKNOWN | {"never": "No births"} | ages(12, 55)
     atypia = _UNKNOWN | {"no": "No", "yes": "Yes"}
     return (
-        question("group", "Her group", {"": "Choose…"} | rc.gail_groups())
+        paragraph(gail.NOT_FOR, "small")
+        + question("group", "Her group", {"": "Choose…"} | rc.gail_groups())
         + controls.row(
             question("menarche", "Age at first period", _UNKNOWN | ages(7, 20)),
             question("first_birth", "Age at first live birth", births),

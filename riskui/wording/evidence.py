@@ -40,7 +40,8 @@ def of_exposure(exposure: rc.Exposure, population: rc.Population) -> Entry:
                     f"{wording.capital(first.outcome)}, "
                     f"{_MEASURES.get(first.measure, first.measure or 'ratio')} of "
                     f"“{factor.level_name(first.level)}” {against}: {ratios}.",
-                    *_small_print(bands),
+                    *_notes(bands),
+                    _sources(bands),
                 ]
             )
         )
@@ -56,20 +57,22 @@ def of_exposure(exposure: rc.Exposure, population: rc.Population) -> Entry:
 
 
 def of_change(change: rc.Change, sex: str) -> Entry:
-    said = []
+    """A paragraph for each source."""
+    by_source: dict[rc.Citation, list[rc.ChangeEffect]] = {}
     for each in change.effects:
-        if each.sex not in (sex, "both"):
-            continue
-        if each.half_life:
-            figure = f"the extra risk halves every {each.half_life:g} years"
-        else:
-            figure = f"ratio {_with_limits(each)}" if each.rr else "more common"
-            figure += f", {years(each)}"
-        said.append(
-            wording.sentences(
-                [f"{wording.capital(each.outcome)}: {figure}.", *_small_print([each])]
-            )
-        )
+        if each.sex in (sex, "both"):
+            by_source.setdefault(each.source, []).append(each)
+    said = []
+    for effects in by_source.values():
+        # What is said of all of a source's figures is said once.
+        common = set.intersection(*(set(_notes([each])) for each in effects))
+        parts = [
+            part
+            for each in effects
+            for part in (_effect(each), *(note for note in _notes([each]) if note not in common))
+        ]
+        parts += [note for note in _notes(effects) if note in common]
+        said.append(wording.sentences([*parts, _sources(effects)]))
     return Entry(change.name, tuple(said))
 
 
@@ -96,9 +99,17 @@ def _from_age(age: float) -> str:
     return f" from age {age:g}" if age else ""
 
 
-def _small_print(figures: list[rc.Effect] | list[rc.ChangeEffect]) -> list[str]:
+def _effect(effect: rc.ChangeEffect) -> str:
+    name = wording.capital(effect.outcome)
+    if effect.half_life:
+        return f"{name}: the extra risk halves every {effect.half_life:g} years."
+    figure = f"ratio {_with_limits(effect)}" if effect.rr else "more common"
+    return f"{name}: {figure}, {years(effect)}."
+
+
+def _notes(figures: list[rc.Effect] | list[rc.ChangeEffect]) -> list[str]:
     measured = [f"The study counted {each.measured}." for each in figures if each.measured]
-    return [*dict.fromkeys([*measured, *(each.note for each in figures)]), _sources(figures)]
+    return list(dict.fromkeys([*measured, *(each.note for each in figures)]))
 
 
 def _sources(figures: Iterable[rc.Effect | rc.Share | rc.ChangeEffect]) -> str:

@@ -21,30 +21,72 @@ def icons(visitor, figure, kind):
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
 def test_the_page_and_the_pdf_give_the_independent_numbers(visit, paper):
     visitor = visit(f"{LINK}&rr_low=3&rr_high=6")
-    visitor.widget("treatment_rr_typed").locator("input").fill("0.5")
-    visitor.type("Years it lasts", 10)
+    visitor.select("what_if", "Another change, typed in…")
+    visitor.control("treatment_rr").fill("0.4")
+    visitor.type("Years it lasts", 15)
     risk, other, _ = ode.solve(BREAST, 49, 20, RR)
-    treated = ode.risk(BREAST, 49, 20, RR, treatment=(0.5, 1, 10))
+    treated = ode.risk(BREAST, 49, 20, RR, treatment=(0.4, 1, 15))
     ill, dead, fewer = round(100 * risk), round(100 * other), round(100 * treated)
     low, high, average, without = (
         round(100 * ode.risk(BREAST, 49, 20, rr)) for rr in (3 / 1.2, 6 / 1.5, 1, 1 / 1.34)
     )
-    pdf = visitor.download(visitor.widget(f"handout_{paper}").get_by_role("button"))
-    (sheet,) = PdfReader(io.BytesIO(pdf)).pages
+    pdf = visitor.download(visitor.page.get_by_role("button", name=paper))
+    printed = " ".join(" ".join(p.extract_text() for p in PdfReader(io.BytesIO(pdf)).pages).split())
     for sentence in [
         f"About {ill} in 100 women like you, aged 49, will develop breast cancer in the next 20",
         f"About {100 - ill} in 100 will not: {dead} will die of something else first",
         f"it is {average} in 100, and without the risk factor {without} in 100",
-        f"about {fewer} in 100 will develop breast cancer: {ill - fewer} fewer in 100",
+        f"{ill - fewer} fewer in 100",
         f"About {math.ceil(1 / (risk - treated))} women would have to",
-        f"from {low} in 100 to {high} in 100",
+        f"give {low} in 100 to {high} in 100",
     ]:
         expect(visitor.page.locator("p", has_text=sentence)).to_be_visible()
-        assert sentence in " ".join(sheet.extract_text().split())
+        assert sentence in printed
     drawn = [icons(visitor, 0, kind) for kind in ("disease", "other_death", "neither")]
     assert drawn == [ill, dead, 100 - ill - dead]
     assert icons(visitor, 1, "changed") == ill - fewer
-    expect(visitor.page.get_by_test_id("stCode")).to_contain_text(f"Estimated risk: {ill} in 100")
+
+
+@pytest.mark.parametrize(
+    ("dataset", "disease", "age", "years", "answers", "change"),
+    [
+        ("lung-male", "Lung cancer, men", 55, 25, ["smoking:current"], "stop_smoking"),
+        (
+            "breast-female",
+            "Breast cancer, women",
+            45,
+            35,
+            ["family_breast:one", "density:d"],
+            "tamoxifen",
+        ),
+        (
+            "cardiovascular-male",
+            "Death from cardiovascular disease, men",
+            60,
+            10,
+            ["diabetes:yes"],
+            "statin",
+        ),
+    ],
+)
+def test_the_manuals_consultations(visit, dataset, disease, age, years, answers, change):
+    visitor = visit("counselling?age=61&rr=7")
+    visitor.click("New patient")
+    visitor.select("dataset", disease)
+    visitor.control("age").fill(str(age))
+    visitor.control("years").fill(str(years))
+    visitor.select("source", "Risk factors")
+    for factor, level in (answer.split(":") for answer in answers):
+        visitor.control(f"factor:{factor}").select_option(level)
+    visitor.control("what_if").select_option(change)
+    visitor.settle()
+    visitor.context.grant_permissions(["clipboard-read"])
+    visitor.click("Copy")
+    note = visitor.page.evaluate("navigator.clipboard.readText()")
+    for words, tried in (("Estimated risk", None), ("With it", change)):
+        risk = ode.risk(rc.load(dataset), age, years, factors=answers, change=tried)
+        assert f"{words}: {100 * risk:.1f}%" in note
+    expect(visitor.page.get_by_role("group", name="Benefits and harms")).to_be_in_viewport()
 
 
 def test_the_picture_follows_a_drag(visit):
@@ -57,41 +99,25 @@ def test_the_picture_follows_a_drag(visit):
     visitor.release()
 
 
-def test_limits_that_miss_the_estimate_give_no_result_until_mended(visit):
-    visitor = visit(f"{LINK}&rr_low=5&rr_high=6")
-    expect(visitor.page.get_by_role("alert")).to_contain_text("do not enclose")
-    expect(visitor.page.locator(".answer, .icon-arrays, .plot")).to_have_count(0)
-    visitor.type("Exact relative risk", 5.5)
-    expect(visitor.page.get_by_text("Over the coming years")).to_be_visible()
-    visitor.page.get_by_text("Confidence limits", exact=True).click()
-    visitor.type("Lower limit of the relative risk", 7)
-    expect(visitor.page.get_by_role("alert")).to_contain_text("reversed")
-    expect(visitor.page.get_by_role("button", name="Handout")).to_have_count(0)
-
-
-def test_the_scenario_crosses_pages_and_a_new_patient_clears_it(visit):
-    fresh = visit("counselling")
-    visitor = visit("?dataset=lung-male&age=63&rr=7.5&years=lifetime&treatment_rr=0.6&power=3.5")
+def test_the_scenario_crosses_pages_and_a_new_patient_leaves_nothing_of_it(visit):
+    visitor = visit("?dataset=lung-male&age=63&factors=smoking:current&treatment_rr=0.6")
+    visitor.select("source", "A relative risk")
     answer, link = visitor.answer.inner_text(), visitor.query
     visitor.go_to("Counselling")
     expect(visitor.answer).to_have_text(answer)
     assert (visitor.slider("age"), visitor.query) == (63, link)
-    expect(visitor.widget("treatment_rr_typed").locator("input")).to_have_value("0.6")
+    expect(visitor.control("treatment_rr")).to_have_value("0.6")
 
     visitor.click("New patient")
-    main, values = (
-        '[data-testid="stMain"]',
-        "(all) => all.map((each) => [each.value, each.checked])",
-    )
-    assert visitor.page.inner_text(main) == fresh.page.inner_text(main)
-    assert visitor.page.locator("input").evaluate_all(values) == fresh.page.locator(
-        "input"
-    ).evaluate_all(values)
-    assert visitor.query == fresh.query
-    visitor.page.go_back()
-    visitor.settle()
-    expect(visitor.answer).to_contain_text("women like you, aged 50")
-    assert visitor.query == fresh.query
+    fresh = visit(visitor.page.url.removeprefix(f"{visitor.base}/"))
+    values = "(all) => all.map((each) => [each.value, each.checked])"
+    assert visitor.page.inner_text(".live") == fresh.page.inner_text(".live")
+    boxes = (each.page.locator("input, select").evaluate_all(values) for each in (visitor, fresh))
+    assert next(boxes) == next(boxes)
+    # The smoking that was set aside on the other page goes too.
+    visitor.go_to("Risk curves")
+    visitor.select("source", "Risk factors")
+    expect(visitor.answer).to_contain_text("women aged 50")
 
 
 def test_a_menu_link_opened_in_a_new_tab_keeps_the_patient(visit):
@@ -109,47 +135,6 @@ def test_a_new_patient_leaves_no_age_on_the_registry_page(visit):
     visitor.go_to("Registry")
     expect(visitor.answer).to_contain_text("at 50")
     expect(visitor.page.get_by_label("Start age", exact=True)).to_have_value("50")
-
-
-@pytest.mark.parametrize("press", [0, 100])
-def test_a_value_typed_just_before_the_press_reaches_the_handout(visit, press):
-    visitor = visit("counselling?age=49")
-    visitor.page.get_by_label("Exact relative risk").fill("4.4")
-    with visitor.page.expect_download() as saved:
-        visitor.widget("handout_A4").get_by_role("button").click(delay=press)
-    sentence = f"About {round(100 * ode.risk(BREAST, 49, 20, RR))} in 100 women"
-    assert sentence in PdfReader(saved.value.path()).pages[0].extract_text()
-    expect(visitor.answer).to_contain_text(sentence)
-
-
-@pytest.mark.parametrize("press", [0, 100])
-def test_a_value_typed_just_before_new_patient_goes_too(visit, press):
-    visitor = visit("counselling?age=61&rr=7")
-    visitor.page.get_by_label("Exact relative risk").fill("3")
-    visitor.page.get_by_role("button", name="New patient").click(delay=press)
-    expect(visitor.answer).to_contain_text("aged 50")
-    visitor.settle()
-    assert (visitor.query["rr"], visitor.slider("rr")) == ("2", 2)
-    expect(visitor.page.get_by_label("Exact relative risk")).to_have_value("2")
-
-
-def test_a_decimal_comma_is_a_decimal_point(visit):
-    visitor = visit(LINK)
-    box = visitor.page.get_by_label("Exact relative risk")
-    box.fill("")
-    box.press_sequentially("0,55")
-    box.press("Enter")
-    expect(visitor.page.get_by_text("Relative risk of 0.55 compared").first).to_be_visible()
-
-
-def test_a_dose_level_is_in_sight_and_does_not_outlive_its_disease(visit):
-    visitor = visit("counselling?dataset=lung-male&exposed_rr=9.2")
-    expect(visitor.page.locator("[data-part=answer]")).to_contain_text("relative risk of 9.2")
-    visitor.choose("dataset", "Breast cancer, women")
-    expect(visitor.page.get_by_role("alert")).to_contain_text("was cleared")
-    expect(visitor.answer).to_contain_text(
-        f"{round(100 * ode.risk(BREAST, 50, 20, 2 / 1.1))} in 100"
-    )
 
 
 def test_the_registry_follows_a_change_of_age(visit):

@@ -12,9 +12,17 @@ AXE = Path(__file__).parent / "node_modules/axe-core/axe.min.js"
 FULL = "?age=49&rr=4.4&rr_low=3&rr_high=6&treatment_rr=0.5"
 
 
-@pytest.mark.parametrize("page", PAGES)
-def test_a_page_is_clean_accessible_and_fits_a_tablet(visit, page):
-    visitor = visit(PATHS[page] + FULL, size=(820, 1180))
+@pytest.mark.parametrize(
+    ("link", "width"),
+    [
+        *((path + FULL, 820) for path in PATHS.values()),
+        ("?factors=density:d,score_breast:prs313:1", 390),
+        ("counselling?factors=density:d&change=hormone_therapy&confirmed=yes", 390),
+        ("?rr_by_age=0:2,50:3", 390),
+    ],
+)
+def test_a_page_is_clean_accessible_and_fits_the_screen(visit, link, width):
+    visitor = visit(link, size=(width, 1180))
     expect(visitor.page.locator(".notice").get_by_role("alert")).to_have_count(0)
     main = visitor.page.get_by_test_id("stMain")
     assert main.evaluate("(main) => main.scrollWidth <= main.clientWidth")

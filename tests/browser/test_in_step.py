@@ -133,7 +133,6 @@ def test_pasting_from_a_journal(visit):
     for name, text in {"rr": "0.62", "rr_low": "0.5", "rr_high": "0.77"}.items():
         expect(visitor.control(name)).to_be_visible()
         expect(visitor.control(name)).to_have_value(text)
-    visitor.page.get_by_text("More options", exact=True).click()
     visitor.paste(visitor.control("_curves"), "1,5 2,5")
     assert visitor.query["curves"] == "1.5,2.5"
 
@@ -169,7 +168,7 @@ def test_a_preset_does_not_pass_to_another_disease(visit):
     visitor.select("use_preset", "Lung cancer: smoker (men)")
     visitor.select("dataset", "Breast cancer, women")
     visitor.go_to("Counselling")
-    expect(visitor.page.get_by_role("alert")).to_contain_text("entered for “Lung cancer, men”")
+    expect(visitor.page.get_by_role("alert")).to_contain_text("for “Lung cancer, men”")
     expect(visitor.answer).to_have_count(0)
-    visitor.click("No: start from the average person")
+    visitor.click("No: clear it")
     expect(visitor.answer).to_contain_text("women aged 49")

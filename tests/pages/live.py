@@ -24,7 +24,7 @@ class Screen:
 
     def press(self, label):
         name, value = re.search(
-            rf'data-edit="(\w+)" value="([^"]*)"[^>]*>{re.escape(label)}<', self.html()
+            rf'data-edit="([\w:]+)" value="([^"]*)"[^>]*>{re.escape(label)}<', self.html()
         ).groups()
         return self.edit(name, unescape(value))
 

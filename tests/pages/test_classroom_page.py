@@ -100,4 +100,4 @@ def test_a_worked_example_opens_with_the_number_in_its_row(example):
     (link,) = re.findall(rf'href="\./(\S+)" aria-label="Open {re.escape(example.label)} on', html)
     shown = Screen(curves.PAGE, link).text("answer")
     risk = f"{100 * example.patient.risk():.1f}%"
-    assert f"That is {risk}, for a relative risk of {example.patient.rr:g} " in shown
+    assert f"That is {risk}." in shown

@@ -53,9 +53,7 @@ LESSON = Lesson(
     ),
     sliders=[
         Slider("prevalence", "Prevalence of smoking", 0, 100, 100 * SHARE, 0.5, "%"),
-        Slider(
-            "rr", "Relative risk, against non-smokers", 1, 12, papers.PRESETS["lung-smoker"].rr, 0.1
-        ),
+        Slider("rr", "Relative risk, against non-smokers", 1, 12, SMOKING.rr, 0.1),
     ],
     view=view,
     formulas=[r"R_0=\frac{1}{1+p\,(R-1)},\qquad R_1=R\,R_0"],

@@ -26,7 +26,7 @@ def view(power: float, age: float) -> View:
         f"{percent(rising.risk())}. With a constant relative risk it is "
         f"{percent(constant.risk())}.",
         f"Compared with all men, his relative risk is {SMOKER.rr:g} now and "
-        f"{ratio(float(risen_rr(SMOKER.converted_rr, age, end, power=power)))} at {end:g}. Solid curves "
+        f"{ratio(float(rising.relative_risk(end)))} at {end:g}. Solid curves "
         "hold it constant." + " Dashed ones let it rise." * bool(power),
         papers.LUNG_BASIS,
         [retouch.held(curves.family(rising, [1]), y={"range": [0, 55]})],

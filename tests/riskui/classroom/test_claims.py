@@ -11,6 +11,7 @@ import riskcore as rc
 from riskcore.published import published_figure, worked_examples
 from riskcore.studies import biases
 from riskui.classroom import gallery, syllabus
+from riskui.classroom.lessons import a_gene
 from riskui.classroom.papers import BREAST, CARDIOVASCULAR, FAYS_BREAST, LUNG
 from riskui.wording import percent
 from tests import ode
@@ -295,3 +296,13 @@ def test_each_worked_example_differs_as_it_says(example):
     gap = example.patient.risk() - example.published
     claims = {"is higher": gap > 0, "within a point": abs(gap) < 0.01, "a lower one": gap < 0}
     assert [true for claim, true in claims.items() if claim in example.difference] == [True]
+
+
+def test_no_constant_fits_a_gene():
+    women, carrier = rc.load("breast-female"), {"factors": ["brca1:clinic"]}
+    constant = a_gene.CONSTANT
+    assert ode.risk(women, 30, 50, constant) == pytest.approx(ode.risk(women, 30, 50, **carrier))
+    assert ode.risk(women, 30, 10, constant) < ode.risk(women, 30, 10, **carrier) / 2
+    gap = ode.risk(women, 60, 10, round(constant)) - ode.risk(women, 60, 10, **carrier)
+    assert a_gene.LESSON.exercise.answer == pytest.approx(100 * gap)
+    assert gap > 0.05

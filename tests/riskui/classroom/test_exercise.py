@@ -25,7 +25,7 @@ def test_an_answer_within_the_tolerance_is_right(typed):
         ("-28", "Too low. Hint."),
         ("30", "Not yet. Advice."),
         ("0.28", "Give it in per cent."),
-        *((typed, "Type one number") for typed in ("", "28,0", "2_8", "nan", "inf", "a third")),
+        *((typed, "Type one number") for typed in ("", "28,000", "2_8", "nan", "inf", "a third")),
     ],
 )
 def test_a_wrong_answer_is_told_what_to_try(typed, feedback):
