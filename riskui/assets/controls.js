@@ -53,6 +53,9 @@ export function listen(root, edit, hand) {
     const text = event.clipboardData.getData("text/plain");
     if (!paste || !/[\t\n;]|\d[, ]+\d/.test(text.trim())) return;
     event.preventDefault();
+    // Half-typed text would otherwise be sent on leaving the box, over what was pasted.
+    event.target.blur();
+    event.target.focus();
     edit(paste, text.slice(0, 10000));
   });
   on("click", ({ target }) => {

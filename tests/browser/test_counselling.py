@@ -80,13 +80,13 @@ def test_the_manuals_consultations(visit, dataset, disease, age, years, answers,
         visitor.control(f"factor:{factor}").select_option(level)
     visitor.control("what_if").select_option(change)
     visitor.settle()
+    expect(visitor.page.get_by_role("group", name="Benefits and harms")).to_be_in_viewport()
     visitor.context.grant_permissions(["clipboard-read"])
     visitor.click("Copy")
     note = visitor.page.evaluate("navigator.clipboard.readText()")
     for words, tried in (("Estimated risk", None), ("With it", change)):
         risk = ode.risk(rc.load(dataset), age, years, factors=answers, change=tried)
         assert f"{words}: {100 * risk:.1f}%" in note
-    expect(visitor.page.get_by_role("group", name="Benefits and harms")).to_be_in_viewport()
 
 
 def test_the_picture_follows_a_drag(visit):
