@@ -3,7 +3,7 @@
 from html import escape
 
 import riskcore as rc
-from riskui.study import editing, sheet, study_link
+from riskui.study import editing, questions, sheet, study_link
 from riskui.study.designs import DESIGNS, Box, Design
 from riskui.widgets import controls
 from riskui.widgets.frame import Frame, notice
@@ -47,6 +47,7 @@ def _study(frame: Frame, design: Design) -> str:
     guide = f"{design.guide} You can paste a block from a spreadsheet into the first box."
     parts = [
         _boxes(frame, design, [] if example else study_link.left_over(design, frame.inputs)),
+        frame.result("question", questions.pending(design, frame.inputs)),
         notice(frame.inputs[refused], kind="refusal") if refused in frame.inputs else "",
         controls.row(paragraph(guide, "small"), controls.button("Clear", "clear"), style="guide"),
     ]
@@ -78,8 +79,8 @@ def _boxes(frame: Frame, design: Design, left_over: list[str]) -> str:
     if design.stratified:
         texts = sheet.filled(design, frame.inputs)
         used = [at for at, row in enumerate(design.grid) if any(box.name in texts for box in row)]
-        # Strata always end in an empty row, to type the next one in.
-        rows = design.grid[: max(used, default=0) + 2]
+        # Two empty rows, so that quick typing never reaches the end before the server adds more.
+        rows = design.grid[: max(used, default=-1) + 3]
         cells = [
             f'<span aria-hidden="true">{escape(heading)}</span>'
             for heading in ("Stratum", *design.cells.values())

@@ -31,9 +31,8 @@ def _result(frame: Frame, design: Design) -> tuple[str, str]:
     """What stands beside the counts, and what stands below them."""
     inputs = frame.inputs
     study_link.check(design, inputs)
-    for ask in (questions.about_the_paste, questions.about_the_example):
-        if question := ask(design, inputs):
-            return frame.result("answer", question), ""
+    if questions.pending(design, inputs):
+        raise sheet.Unfinished("There is no result until the question under the counts is settled.")
     level, incidence = study_link.level(inputs), study_link.incidence(inputs)
     report = analyse(design, sheet.read(design, inputs), level=level, incidence=incidence)
     warning = words.heterogeneity(report)

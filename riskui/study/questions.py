@@ -10,7 +10,12 @@ from riskui.widgets.frame import notice
 from riskui.widgets.live import DROP
 
 
-def about_the_paste(design: Design, inputs: Inputs) -> str:
+def pending(design: Design, inputs: Inputs) -> str:
+    """The HTML of the question that waits for an answer, if any does."""
+    return _about_the_paste(design, inputs) or _about_the_example(design, inputs)
+
+
+def _about_the_paste(design: Design, inputs: Inputs) -> str:
     """Empty unless a paste can be read in more than one way."""
     if inputs.get(PASTED_AT) not in design.boxes:
         return ""
@@ -23,7 +28,7 @@ def about_the_paste(design: Design, inputs: Inputs) -> str:
     )
 
 
-def about_the_example(design: Design, inputs: Inputs) -> str:
+def _about_the_example(design: Design, inputs: Inputs) -> str:
     """Empty unless the user's counts stand among an example's."""
     example = study_link.source(inputs)
     mixed = study_link.left_over(design, inputs) and not study_link.intact_example(design, inputs)

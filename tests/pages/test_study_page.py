@@ -121,7 +121,7 @@ def test_a_paste_takes_away_what_is_left_of_an_example_and_nothing_else():
 def test_pasted_strata_replace_the_old_ones_or_follow_them():
     screen = opened(design="cohort_strata").edit("paste_stratum_1", "1\t1\t1\t1\n" * 3)
     screen.edit("paste_stratum_1", "1\t2\t3\t4").edit("paste_exposed_cases_2", "Men\t5\t6\t7\t8")
-    assert boxes(screen) == ["", "1", "2", "3", "4", "Men", "5", "6", "7", "8", *[""] * 5]
+    assert boxes(screen) == ["", "1", "2", "3", "4", "Men", "5", "6", "7", "8", *[""] * 10]
 
 
 def test_counts_among_an_examples_give_no_result_unasked():
