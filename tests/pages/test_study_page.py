@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import riskcore as rc
 from riskui.curves.page import PAGE as CURVES
-from riskui.state import link
+from riskui.state import names
 from riskui.study.designs import DESIGNS
 from riskui.study.page import PAGE
 from tests import ode
@@ -248,7 +248,13 @@ def test_a_stratums_name_stays_text():
 
 
 def test_no_name_is_the_scenarios():
-    assert not {*PAGE.own} & {*link.NAMES}
+    assert not {*PAGE.own} & {*names.ALL}
+
+
+def test_an_end_age_goes_on_to_the_curves_and_the_patients_factors_do_not():
+    query = onward(opened(age=55, to_age=80, factors="smoking:current", change="stop_smoking"))
+    assert "smoking" not in query
+    assert re.search("aged 55, will develop lung cancer .*80", Screen(CURVES, query).answer)
 
 
 EDITS = st.one_of(
