@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import riskcore as rc
 from riskui.curves.page import PAGE as CURVES
-from riskui.state import link
+from riskui.state import names
 from riskui.study.designs import DESIGNS
 from riskui.study.page import PAGE
 from tests import ode
@@ -121,7 +121,7 @@ def test_a_paste_takes_away_what_is_left_of_an_example_and_nothing_else():
 def test_pasted_strata_replace_the_old_ones_or_follow_them():
     screen = opened(design="cohort_strata").edit("paste_stratum_1", "1\t1\t1\t1\n" * 3)
     screen.edit("paste_stratum_1", "1\t2\t3\t4").edit("paste_exposed_cases_2", "Men\t5\t6\t7\t8")
-    assert boxes(screen) == ["", "1", "2", "3", "4", "Men", "5", "6", "7", "8", *[""] * 5]
+    assert boxes(screen) == ["", "1", "2", "3", "4", "Men", "5", "6", "7", "8", *[""] * 10]
 
 
 def test_counts_among_an_examples_give_no_result_unasked():
@@ -248,7 +248,13 @@ def test_a_stratums_name_stays_text():
 
 
 def test_no_name_is_the_scenarios():
-    assert not {*PAGE.own} & {*link.NAMES}
+    assert not {*PAGE.own} & {*names.ALL}
+
+
+def test_an_end_age_goes_on_to_the_curves_and_the_patients_factors_do_not():
+    query = onward(opened(age=55, to_age=80, factors="smoking:current", change="stop_smoking"))
+    assert "smoking" not in query
+    assert re.search("aged 55, will develop lung cancer .*80", Screen(CURVES, query).answer)
 
 
 EDITS = st.one_of(
