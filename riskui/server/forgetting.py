@@ -10,6 +10,7 @@ import time
 
 import streamlit as st
 from streamlit import runtime
+from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 import riskcore as rc
@@ -28,6 +29,7 @@ async def keep_forgetting() -> None:
     expiry = st.get_option("server.disconnectedSessionTTL")
     while True:
         await asyncio.sleep(max(expiry / 12, 0.1))
+        before = len(_SEEN)
         server, now = runtime.get_instance(), time.monotonic()
         for session, seen in list(_SEEN.items()):
             if server.is_active_session(session):
@@ -35,6 +37,22 @@ async def keep_forgetting() -> None:
             elif now - seen >= expiry / 2:
                 server.close_session(session)
                 del _SEEN[session]
+        if len(_SEEN) < before:
+            await _displace_the_last(server)
         rc.forget()
         # A session's objects refer to one another, and an idle server never collects by itself.
         gc.collect()
+
+
+class _Nobody(runtime.SessionClient):
+    def write_forward_msg(self, msg: object) -> None:
+        """There is no browser to tell."""
+
+
+async def _displace_the_last(server: runtime.Runtime) -> None:
+    """The runtime's loop holds the last session that it served, closed or not. So it is given an
+    empty one to serve."""
+    empty = server.connect_session(_Nobody(), {})
+    server.handle_backmsg(empty, BackMsg(app_heartbeat=True))
+    await asyncio.sleep(0.2)
+    server.close_session(empty)

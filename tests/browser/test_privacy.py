@@ -44,7 +44,8 @@ def test_the_first_and_only_visitor_is_forgotten(bare, visit):
     visitor.go_to("Risk curves")
     visitor.go_to("Counselling")
     visitor.download(visitor.page.get_by_role("button", name="Handout (A4"))
-    assert "AppSession" in census(bare)
+    held = census(bare)
+    assert all(kind in held for kind in ("Population", "Shelf", "text in"))
     visitor.page.goto("about:blank")
     time.sleep(3)
     for _ in range(10):

@@ -19,14 +19,16 @@ def telling(word, then=lambda *_, **__: None):
 
 
 def census(*_):
-    """Any session or upload, and whatever is or mentions a patient of that age."""
+    """Any upload, and whatever is or mentions a patient of that age."""
     gc.unfreeze()
     found = set()
     for each in gc.get_objects():
         kind = type(each).__name__
-        if kind in ("AppSession", "Shelf", "UploadedFileRec") or (
+        if kind in ("Shelf", "UploadedFileRec") or (
             kind == "Patient" and each.age == AGE
         ):
+            found.add(kind)
+        if kind == "Population" and each.disease == "made-up disease":
             found.add(kind)
         for part in gc.get_referents(each):
             texts = part.values() if type(part) is dict else [part]

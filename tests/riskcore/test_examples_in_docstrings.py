@@ -28,13 +28,7 @@ def test_the_example_gives_what_it_shows(name, tmp_path, monkeypatch):
         assert not doctest.DocTestRunner().run(example).failed
 
 
-def test_every_function_of_the_calculation_core_has_an_example():
-    elsewhere = ("riskcore.reading", "riskcore.studies", "riskcore.registry")
-    functions = {
-        name
-        for name, member in PUBLIC.items()
-        if inspect.isfunction(inspect.unwrap(member))
-        and not member.__module__.startswith(elsewhere)
-    }
+def test_every_public_function_has_an_example():
+    functions = {name for name, each in PUBLIC.items() if inspect.isfunction(inspect.unwrap(each))}
     assert "absolute_risk" in functions
     assert not functions - EXAMPLES.keys()
