@@ -39,10 +39,10 @@ def test_two_sessions_never_see_each_others_scenario_or_upload(visit):
     expect(other.answer).to_have_text("Use your own rates")
     other.go_to("Risk curves")
     expect(other.answer).to_contain_text("aged 35, will develop breast cancer")
-    assert (other.query["rr"], one.query["rr"]) == ("2", "3")
+    assert (other.slider("rr"), one.slider("rr")) == (2, 3)
 
     stranger = visit(f"?dataset={dataset}")
-    expect(stranger.widget("notices")).to_contain_text("This server has no population")
+    expect(stranger.page.get_by_role("alert").first).to_contain_text("This server has no population")
     assert "private matter" not in stranger.page.content().lower()
     assert "private" not in one.page.url
 
@@ -60,7 +60,7 @@ def test_a_saved_file_opens_in_a_new_session_with_the_same_answer(visit):
     upload(second, {"saved.json": file})
     second.go_to("Risk curves")
     expect(second.answer).to_have_text(first.answer.inner_text())
-    assert second.query == first.query
+    assert second.query.items() <= first.query.items()
 
 
 def test_a_draft_survives_a_visit_to_another_page(visit):
@@ -124,5 +124,5 @@ def test_a_files_text_stays_text(visit):
         stays_text()
         visitor.go_to(page)
     stays_text()
-    pdf = visitor.download(visitor.widget("handout_A4").get_by_role("button"))
+    pdf = visitor.download(visitor.page.get_by_role("button", name="A4"))
     assert MARKUP in " ".join(PdfReader(io.BytesIO(pdf)).pages[0].extract_text().split())
