@@ -27,14 +27,15 @@ _DEATHS_AT_80_OVER_50 = (2, 80)
 _LIFETIME_RISK = {"diagnosis": 0.6, "death": 0.75}
 # A wrong unit, or a ten-year risk taken for a rate, is off by 10 times or more.
 _TIMES_THE_REFERENCE = (1 / 8, 6)
-_YEARS_FROM_THE_REFERENCE = 13
+_YEARS_FROM_THE_REFERENCE = 15
 _COMPARED_TO_AGE = 85
 _SERIES = {"incidence": "new cases", "disease_deaths": "deaths from the disease"}
 
-_GENERAL = any_of(r"cancers?|diseases?|death|from|of|the|and|acute|chronic")
+_GENERAL = any_of(r"cancers?|diseases?|death|from|of|the|and")
 _CANCER = any_of(r"cancers?|carcinomas?|neoplasms?|tumou?rs?|malignan\w+|c\d\d")
 _NO_CANCER = any_of(r"diseases?|failure|injury|infections?|stones?|\w+itis|\w+osis|transplants?")
-_EXCEPT = re.compile(r"\b(non|excluding|except|excl|without|in situ|benign|cervix|cervical)\b ?\w*")
+_EXCEPT = re.compile(r"\b(non|excluding|except|excl|without)\b ?\w*")
+_NOT_THE_SAME = any_of(r"in situ|benign|cervix|cervical")
 _SYNONYMS = {
     "colorectal": r"bowel|colon|colo rectal",
     "kidney": r"renal",
@@ -186,6 +187,8 @@ def _same_disease(population: Population, built_in: Population) -> bool:
     said = [f"{source.citation} {source.cautions}" for source in population.sources[:1]]
     text = words(" ".join(said) if population.disease == UNNAMED else population.disease)
     text = _standard(_EXCEPT.sub(" ", text))
+    if _NOT_THE_SAME.search(text):
+        return False
     if _CANCER.search(built_in.disease) and _NO_CANCER.search(text) and not _CANCER.search(text):
         return False
     named = set(_GENERAL.sub(" ", _standard(words(built_in.disease))).split())

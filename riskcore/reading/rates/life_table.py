@@ -58,7 +58,10 @@ def with_rates(
             # Only among the very old does mx pass 1.
             checked = [each for each in entries if symbol != RATE or each.span.start < 90]
             column, largest = measure.life[symbol], max([0, *(number(e, symbol) for e in checked)])
-            scales[symbol] = _scale(column.name, largest, per, findings)
+            # A full life table's title may give the size of its cohort, which is no unit.
+            around = figures.table.unit if list(measure.life) == [RATE] else None
+            stated = units.stated(column.name) or around or (1.0 if largest <= 1 else None)
+            scales[symbol] = _scale(column.name, largest, per, stated, findings)
         return scales[symbol]
 
     scales: dict[str, float] = {}
@@ -75,9 +78,10 @@ def with_rates(
     return [replace(entry, events=value or 0.0) for entry, _, value in found]
 
 
-def _scale(name: str, largest: float, given: float | None, findings: Findings) -> float:
-    """mx and qx are per person, unless their heading or their size shows otherwise."""
-    stated = units.stated(name) or (1.0 if largest <= 1 else None)
+def _scale(
+    name: str, largest: float, given: float | None, stated: float | None, findings: Findings
+) -> float:
+    """mx and qx are per person, unless the file or their size shows otherwise."""
     if given and stated and given != stated:
         findings.cautions.append(
             f"{quoted(name)} was read as per {given:,.0f}, although it seems per {stated:,.0f}."

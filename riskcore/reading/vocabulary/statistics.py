@@ -44,6 +44,7 @@ _AS_A_NAME = {
 _PERCENT = re.compile(
     r"(deaths? |cases? )?(in )?(%|per ?cent(ages?)?|pct?)( %| total| deaths| cases)?"
 )
+_ONE_YEAR = any_of(r"(annual|yearly) risks?")
 _COUNTS = any_of(r"numbers?|counts?|nr|anzahl|nombre|frequency")
 _RATE = any_of(r"\w*rates?|per|pro|pour|por|je|taux|tasas?|\w*ziffern?")
 _EVENT_RATE = any_of(
@@ -54,7 +55,7 @@ _EVENT_RATE = any_of(
 
 def in_heading(heading: str) -> str | None:
     """What the figures under `heading` are, if it shows that they are no yearly rates."""
-    text = name_words(heading)
+    text = _ONE_YEAR.sub("rate", name_words(heading))
     return SHARES if _PERCENT.fullmatch(text) else _named(text, _PLAIN) or _named(text, _AS_A_NAME)
 
 

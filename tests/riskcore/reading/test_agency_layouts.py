@@ -136,6 +136,8 @@ def test_a_row_that_numbers_the_columns_is_no_row_of_ages():
     ("table", "right"),
     [
         ("Age,mx,qx,lx,dx,Lx\n0,0.003,0.9,1,1,1\n1,0.0001,0.9,1,1,1\n", 0.003),
+        ("Rates per 1000\nAge,mx\n0-49,0.5\n50+,0.9\n", 0.0005),
+        ("Age,Annual risk per 1000\n0-49,0.5\n50+,0.9\n", 0.0005),
         ("Age,1000qx (per 1000)\n0,4\n1,0.3\n", -math.log(1 - 0.004)),
         ("Age,nqx,nLx\n0-4,0.01,497000\n5-9,0.001,494000\n", -math.log(1 - 0.01) / 5),
         ("x,q(x),D(x),M(x)\n0,0.004,100000,0.9\n1,0.0003,97000,0.8\n", -math.log(1 - 0.004)),

@@ -61,6 +61,8 @@ def test_another_country_passes(cases, deaths):
         ("cancer of the ovary", "ovary-female"),
         ("kidney failure", None),
         ("cervix uteri", None),
+        ("carcinoma in situ of the breast", None),
+        ("chronic lymphocytic leukaemia", None),
         ("prostate cancer", None),
     ],
 )
