@@ -42,7 +42,9 @@ def test_two_sessions_never_see_each_others_scenario_or_upload(visit):
     assert (other.slider("rr"), one.slider("rr")) == (2, 3)
 
     stranger = visit(f"?dataset={dataset}")
-    expect(stranger.page.get_by_role("alert").first).to_contain_text("This server has no population")
+    expect(stranger.page.get_by_role("alert").first).to_contain_text(
+        "This server has no population"
+    )
     assert "private matter" not in stranger.page.content().lower()
     assert "private" not in one.page.url
 
