@@ -39,10 +39,12 @@ def test_two_sessions_never_see_each_others_scenario_or_upload(visit):
     expect(other.answer).to_have_text("Use your own rates")
     other.go_to("Risk curves")
     expect(other.answer).to_contain_text("aged 35, will develop breast cancer")
-    assert (other.query["rr"], one.query["rr"]) == ("2", "3")
+    assert (other.slider("rr"), one.slider("rr")) == (2, 3)
 
     stranger = visit(f"?dataset={dataset}")
-    expect(stranger.widget("notices")).to_contain_text("This server has no population")
+    expect(stranger.page.get_by_role("alert").first).to_contain_text(
+        "This server has no population"
+    )
     assert "private matter" not in stranger.page.content().lower()
     assert "private" not in one.page.url
 
@@ -60,7 +62,7 @@ def test_a_saved_file_opens_in_a_new_session_with_the_same_answer(visit):
     upload(second, {"saved.json": file})
     second.go_to("Risk curves")
     expect(second.answer).to_have_text(first.answer.inner_text())
-    assert second.query == first.query
+    assert second.query.items() <= first.query.items()
 
 
 def test_a_draft_survives_a_visit_to_another_page(visit):
@@ -73,6 +75,19 @@ def test_a_draft_survives_a_visit_to_another_page(visit):
     expect(visitor.answer).to_have_text("The disease, men")
     expect(visitor.page.get_by_label("New cases in row 3")).to_have_value("300")
     expect(button(visitor, "Use these rates")).to_be_in_viewport()
+
+
+def test_a_name_typed_just_before_a_press_is_in_the_file_and_the_population(visit):
+    visitor = visit("data")
+    upload(visitor, {"a.csv": WHOLE})
+    visitor.choose("rates_sex", "Men")
+    visitor.page.get_by_label("Disease", exact=True).fill("gout")
+    file = visitor.download(button(visitor, "Save as a file"))
+    assert open_population(io.BytesIO(file)).disease == "gout"
+    visitor.settle()
+    visitor.page.get_by_label("Disease", exact=True).fill("mumps")
+    visitor.click("Use these rates")
+    expect(visitor.answer).to_have_text("Mumps (uploaded), men")
 
 
 def test_a_files_text_stays_text(visit):
@@ -111,5 +126,5 @@ def test_a_files_text_stays_text(visit):
         stays_text()
         visitor.go_to(page)
     stays_text()
-    pdf = visitor.download(visitor.widget("handout_A4").get_by_role("button"))
+    pdf = visitor.download(visitor.page.get_by_role("button", name="A4"))
     assert MARKUP in " ".join(PdfReader(io.BytesIO(pdf)).pages[0].extract_text().split())

@@ -91,6 +91,7 @@ def test_a_footnotes_percent_raises_no_false_alarm():
         "Site,0-39,,40-64,,65+,\n,Cases,Population,Cases,Population,Cases,Population\n"
         "Lung,1,1000,4,2000,9,3000\nSource: made up\n",
         "Deaths per 1000\n,Age group,,,\nYear,Under 40,40 to 64,65 and over,All\n2020,1,2,3,2\n",
+        "Per 1000\nSITE,RATEAGEUNDER40,RATEAGE40TO64,RATEAGE65ANDOVER\nA,1,2,3\n",
         "Rates per 1000\nSite;65+;40-64;0-39\nLung;3,0;2,0;1,0\n",
     ],
 )
@@ -114,6 +115,18 @@ def test_a_cell_under_its_age_is_named_and_mended():
     assert read(table, mend={"2 at 40-64": {"Cases": 2}}).counts.tolist() == [1, 2, 3]
 
 
+def test_other_ranges_across_the_top_are_not_the_ages():
+    table = "Rates per 1000\nAge,BMI 20-24,BMI 25-29,BMI 30+\n0,1,2,3\n50,4,5,6\n"
+    assert read(table, select={"Column": "BMI 30+"}) == rc.Rates([0, 50], [0.003, 0.006])
+
+
+def test_codes_across_the_top_are_asked_about():
+    table = ",".join(f"Age{code}" for code in range(1, 19)) + "\n" + ",".join(["1.5"] * 18) + "\n"
+    with pytest.raises(rc.InputError, match="codes of age groups"):
+        read(table, per=1000, carry_on=True)
+    assert read(table, per=1000, age_codes="iarc").ages[-1] == 85
+
+
 def test_a_row_that_numbers_the_columns_is_no_row_of_ages():
     table = "Age,Cases,Population,a,b,c,d\n1,2,3,4,5,6,7\n0-49,1,100,,,,\n50+,2,100,,,,\n"
     assert read(table, mend={2: None}).counts.tolist() == [1, 2]
@@ -123,6 +136,8 @@ def test_a_row_that_numbers_the_columns_is_no_row_of_ages():
     ("table", "right"),
     [
         ("Age,mx,qx,lx,dx,Lx\n0,0.003,0.9,1,1,1\n1,0.0001,0.9,1,1,1\n", 0.003),
+        ("Rates per 1000\nAge,mx\n0-49,0.5\n50+,0.9\n", 0.0005),
+        ("Age,Annual risk per 1000\n0-49,0.5\n50+,0.9\n", 0.0005),
         ("Age,1000qx (per 1000)\n0,4\n1,0.3\n", -math.log(1 - 0.004)),
         ("Age,nqx,nLx\n0-4,0.01,497000\n5-9,0.001,494000\n", -math.log(1 - 0.01) / 5),
         ("x,q(x),D(x),M(x)\n0,0.004,100000,0.9\n1,0.0003,97000,0.8\n", -math.log(1 - 0.004)),
