@@ -43,6 +43,7 @@ from riskcore.registry import (
     dying_interval,
 )
 from riskcore.relative import population_rr
+from riskcore.risk_table import risk_table
 from riskcore.side_effects import OtherOutcome, other_outcomes
 from riskcore.solving import solve_rr
 from riskcore.steps import ByAge, ByYears, RelativeRisk
@@ -185,6 +186,7 @@ __all__ = [
     "risk_range",
     "risk_ratio",
     "risk_ratio_from_incidence",
+    "risk_table",
     "risks_from_incidence",
     "save_population",
     "solve_rr",

@@ -1,7 +1,7 @@
 """Absolute risk from a relative risk, with competing mortality (Dupont 1989)."""
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,6 +14,9 @@ from riskcore.follow_up import follow_one
 from riskcore.population import Population
 from riskcore.ratios import Ratios, split
 from riskcore.steps import Stepped
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 LIFETIME_AGE = 105.0
 OLDEST_ENTRY = 120.0
@@ -46,6 +49,16 @@ class Outcomes:
     disease: Numbers
     other_death: Numbers
     neither: Numbers
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A column for each outcome, as fractions, and a row for each result in NumPy's order.
+
+        >>> rc.outcomes(rc.load("breast-female"), [40, 60], 20).to_frame().shape
+        (2, 3)
+        """
+        import pandas as pd
+
+        return pd.DataFrame({name: np.ravel(chances) for name, chances in vars(self).items()})
 
 
 def absolute_risk(

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +17,9 @@ from riskcore.limits import at_limits, extremes
 from riskcore.patient import Patient
 from riskcore.ratios import Ratios
 from riskcore.treatment import Treatment
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 # Smaller differences are within the error of the integration.
 _NO_DIFFERENCE = 1e-10
@@ -102,6 +106,21 @@ class Counselling:
         courses = (self.person, self.average, self.unexposed, self.treated)
         risks = [course.risk for course in courses if course]
         return self.denominator or frequencies.denominator(*risks, abs(self.difference) or 1.0)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The three outcomes as fractions, with a row for each `group` and `age`.
+
+        >>> result = rc.counsel(rc.Patient(rc.load("breast-female-1996"), 49, 20, rr=4.4))
+        >>> round(float(result.to_frame().loc[("person", 69), "disease"]), 4)
+        0.2403
+        """
+        import pandas as pd
+
+        ages = pd.Index(self.patient.age + self.times, name="age")
+        groups = ("person", "treated", "average", "unexposed", "low", "high")
+        courses = {name: course for name in groups if (course := getattr(self, name))}
+        frames = {name: pd.DataFrame(vars(course), ages) for name, course in courses.items()}
+        return pd.concat(frames, names=["group"])
 
     def counts(self, course: Course) -> tuple[int, int, int]:
         """A course's outcomes at the horizon, as whole people who total `out_of`."""

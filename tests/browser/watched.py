@@ -24,9 +24,7 @@ def census(*_):
     found = set()
     for each in gc.get_objects():
         kind = type(each).__name__
-        if kind in ("Shelf", "UploadedFileRec") or (
-            kind == "Patient" and each.age == AGE
-        ):
+        if kind in ("Shelf", "UploadedFileRec") or (kind == "Patient" and each.age == AGE):
             found.add(kind)
         if kind == "Population" and each.disease == "made-up disease":
             found.add(kind)
