@@ -116,7 +116,7 @@ def read_rates(
         offers, "years", or a dictionary such as {1: "0-14", 2: "15-39"}.
 
     >>> import io
-    >>> read_rates(io.StringIO("Age,Cases,Population\\n0-49,2,1000\\n50+,9,500\\n")).rates
+    >>> rc.read_rates(io.StringIO("Age,Cases,Population\\n0-49,2,1000\\n50+,9,500\\n")).rates
     array([0.002, 0.018])
     """
     _check_mappings(select=select, columns=columns, mend=mend)

@@ -29,14 +29,23 @@ _MOST_NOTES = 60
 
 
 def save_population(population: Population, path: str | os.PathLike[str]) -> None:
-    """Write a file that `open_population` and the dashboard open with identical results."""
+    """Write `population` to the file `path`, as JSON. `open_population` and the dashboard open it
+    with identical results.
+
+    >>> rc.save_population(rc.load("ovary-female"), "ovary.json")
+    """
     if not isinstance(population, Population):
         raise InputError(f"The population must be a Population; got {population!r:.60}.")
     Path(path).write_bytes(to_bytes(admitted(population)))
 
 
 def open_population(path: limits.File) -> Population:
-    """The population in a saved file. Its id comes from its contents."""
+    """The population in a saved file, given as a `path` or open. Its id comes from its contents.
+
+    >>> rc.save_population(rc.load("ovary-female"), "ovary.json")
+    >>> rc.open_population("ovary.json").disease
+    'ovarian cancer'
+    """
     return from_bytes(limits.contents(path))
 
 
