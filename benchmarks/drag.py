@@ -87,6 +87,11 @@ def measure(frames: Frames, pattern: str) -> tuple[float, float]:
     return 1000 * len(lags) / (frames[-1]["time"] - frames[0]["time"]), statistics.median(lags)
 
 
+def moves(frames: Frames) -> float:
+    count = sum(before["slider"] != frame["slider"] for before, frame in pairwise(frames))
+    return float(1000 * count / (frames[-1]["time"] - frames[0]["time"]))
+
+
 def main() -> None:
     print(f"Yardstick: {yardstick():.1f} ms")
     with dashboard() as server, chromium() as browser:
@@ -105,6 +110,7 @@ def main() -> None:
             right = float(re.findall(pattern, words)[0]) == visitor.slider(name)
             print(
                 f"{title}: {rate:.0f} redraws a second, {rate / bare:.0%} of bare (target 60%); "
+                f"the slider itself took {moves(frames):.0f} values a second; "
                 f"median lag {lag:.0f} ms (target 35); "
                 f"{sum(not (frame['drawn'] and frame['words']) for frame in frames)} blank; "
                 f"{len({frame['axes'] for frame in frames})} scale(s); "

@@ -22,6 +22,9 @@ def numbers(
     infinite: bool = False,
 ) -> Array:
     """Return `value` as floats in [low, high]; `infinite` admits positive infinity."""
+    # A frame checks a hundred single numbers, and NumPy is slow at those.
+    if type(value) is float and low <= value <= high and math.isfinite(value):
+        return np.array(value)
     try:
         if value is None or np.iscomplexobj(value) or np.ma.is_masked(value):
             raise TypeError

@@ -14,7 +14,7 @@ from riskcore.estimate import Estimate
 from riskcore.library.change import Change
 from riskcore.library.evidence import limits_in_words
 from riskcore.limits import at_limits, extremes
-from riskcore.patient import Patient
+from riskcore.patient import Patient, yearly_chances, yearly_times
 from riskcore.ratios import Ratios
 from riskcore.treatment import Treatment
 
@@ -23,7 +23,6 @@ if TYPE_CHECKING:
 
 # Smaller differences are within the error of the integration.
 _NO_DIFFERENCE = 1e-10
-_MOST_STEPS = 40
 
 
 @dataclass(frozen=True)
@@ -158,7 +157,7 @@ def counsel(
     if not isinstance(treatment, Treatment | Change | None):
         raise InputError(f"The treatment must be a change or a Treatment; got {treatment!r:.60}.")
     span = patient.span
-    times = np.linspace(0, span, min(_MOST_STEPS, max(1, math.ceil(span))) + 1)
+    times = yearly_times(span)
     patient.hazards()  # A fault in the person is named before any in the treatment.
     effect = treatment.ratios(patient) if treatment else None
     if effect:
@@ -199,6 +198,8 @@ def counsel(
 
 def course(patient: Patient, times: ArrayLike, change: Ratios | None = None) -> Course:
     """The patient's outcomes by each of `times`, which rise from 0, under any `change`."""
+    if not change and np.array_equal(times, yearly_times(patient.span)):
+        return Course(*yearly_chances(patient).copy())
     hazards = patient.hazards()
     if change:
         hazards = replace(hazards, ratios=hazards.ratios * change)

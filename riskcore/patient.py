@@ -1,5 +1,6 @@
 """One person's inputs, and the people they are compared with."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, Self
@@ -18,6 +19,8 @@ from riskcore.population import Population
 from riskcore.ratios import Ratios, split
 from riskcore.relative import population_rr
 from riskcore.steps import ByAge, ByYears, RelativeRisk, Stepped, Steps
+
+_MOST_STEPS = 40
 
 
 @dataclass(frozen=True)
@@ -81,7 +84,7 @@ class Patient:
 
     def risk(self) -> float:
         """The chance of the disease by the horizon, as a fraction."""
-        return _risk(self)
+        return float(yearly_chances(self)[0, -1])
 
     def risk_by_age(self, ages: ArrayLike) -> Array:
         """This person's risk had they entered at each of `ages`. A `ToAge` keeps its end age."""
@@ -176,7 +179,13 @@ def _one_over_divisor(overall: ByAge | ByYears, prevalence: float) -> Stepped:
     return overall.with_values(population_rr(1, prevalence=prevalence, exposed_rr=overall.values))
 
 
+def yearly_times(span: float) -> Array:
+    """From 0 to `span` in equal steps, of about a year unless that would take too many."""
+    return np.linspace(0, span, min(_MOST_STEPS, max(1, math.ceil(span))) + 1)
+
+
 # A page asks for the same person's risk several times, and for the average person's on every move.
 @remembered(512)
-def _risk(patient: Patient) -> float:
-    return float(patient.hazards().course(patient.age, np.array([0, patient.span]))[0, -1])
+def yearly_chances(patient: Patient) -> Array:
+    """The three outcomes at `yearly_times`, stacked. The array is shared: copy it to keep it."""
+    return patient.hazards().course(patient.age, yearly_times(patient.span))

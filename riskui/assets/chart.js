@@ -4,6 +4,7 @@ import { make } from "./elements.js";
 import { plain, sketch } from "./sketch.js";
 import { hand, turn } from "./turn.js";
 
+const SVG = "http://www.w3.org/2000/svg";
 const REST = 200;
 // With less room than this between its margins, a chart takes its narrow layout.
 const CRAMPED = 260;
@@ -41,7 +42,7 @@ function tools(view) {
 function build(parent) {
   const view = {
     plot: make("div", { className: "plot", role: "img" }),
-    over: document.createElementNS("http://www.w3.org/2000/svg", "svg"),
+    over: document.createElementNS(SVG, "svg"),
     numbers: make("div", { className: "table", hidden: true, tabIndex: 0, role: "group" }),
   };
   view.numbers.ariaLabel = "Table of values";
@@ -122,7 +123,12 @@ export function show(parent, chart) {
   const layout = view.drawn && fitted(view);
   const marks = layout && framing(layout) === view.framing && sketch(chart.traces, layout);
   if (!marks) return draw(view);
-  view.over.innerHTML = marks;
+  // Only what has moved is replaced, and so painted again.
+  while (view.over.children.length > marks.length) view.over.lastChild.remove();
+  marks.forEach((mark, index) => {
+    const group = view.over.children[index] ?? view.over.appendChild(document.createElementNS(SVG, "g"));
+    if (group.mark !== mark) group.innerHTML = group.mark = mark;
+  });
   view.paper.classList.add("sketched");
   // The title names the horizon, which a slider moves.
   const title = view.plot.querySelector(".ytitle");

@@ -26,8 +26,10 @@ export function show(control, text) {
     if (control.value !== text) control.value = text;
   } else {
     const value = Number(text.replace(/[,·]/, "."));
+    const { stops } = control.dataset;
+    if (text === control.text && stops === control.stops && control.stood === control.valueAsNumber) return;
     if (text.trim() && Number.isFinite(value)) control.value = track(control).place(value);
-    Object.assign(control, { text, stood: control.valueAsNumber });
+    Object.assign(control, { text, stops, stood: control.valueAsNumber });
     control.setAttribute("aria-valuetext", text + control.dataset.unit);
   }
 }

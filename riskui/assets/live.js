@@ -80,8 +80,13 @@ function take(v, { inputs, values, parts, file }) {
     const ahead = v.edits.some(({ name }) => name === control.name);
     if (!ahead && control.name in values) controls.show(control, values[control.name]);
   }
-  if (!v.given) address.write(inputs);
+  link(v);
   if (file) save(file);
+}
+
+// A change of address costs the browser as much as a frame does, so it waits for the hand.
+function link(v) {
+  if (!v.given && !hand.down) address.write(v.inputs);
 }
 
 function fill(v, element, name) {
@@ -158,5 +163,6 @@ addEventListener("risk-leave", () => {
   view = null;
   turn.set(true);
 });
+hand.addEventListener("release", () => view && link(view));
 connection.addEventListener("open", () => view && refresh(view));
 connection.addEventListener("change", () => view && mark(view));

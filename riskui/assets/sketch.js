@@ -10,7 +10,6 @@ const SYMBOLS = {
   "triangle-right": (r) => `M${-r / 2},${-1.155 * r}V${1.155 * r}L${r},0Z`,
 };
 const ruler = document.createElement("canvas").getContext("2d");
-let clips = 0;
 
 // Plotly's text is HTML already, with its ampersands and angle brackets escaped.
 const safe = (text) => String(text).replaceAll("<", "&lt;");
@@ -32,7 +31,9 @@ function scale({ type, range: [low, high] }, from, to) {
 }
 
 function text(words, x, y, font) {
-  const style = `font:${css(font)};fill:${font.color};text-shadow:${font.shadow ?? "none"}`;
+  // An outline looks like Plotly's blurred halo, and is far quicker to paint.
+  const halo = font.shadow ? "stroke:white;stroke-width:3px;paint-order:stroke" : "";
+  const style = `font:${css(font)};fill:${font.color};${halo}`;
   return `<text x="${x}" y="${y}" style='${style}' text-anchor="middle">${safe(words)}</text>`;
 }
 
@@ -98,7 +99,7 @@ function simple({ mode, fill, stackgroup, line, marker, textposition }) {
     && symbols.every((symbol) => symbol in SYMBOLS);
 }
 
-// The marks of a figure, or null if it uses something that only Plotly can draw.
+// A figure as a list of marks, or null if it uses something that only Plotly can draw.
 export function sketch(traces, layout) {
   const { xaxis, yaxis, margin, width, height, font, annotations = [], shapes = [] } = layout;
   const possible = xaxis.range && yaxis.range && traces.every(simple)
@@ -107,7 +108,7 @@ export function sketch(traces, layout) {
   if (!possible) return null;
   const across = scale(xaxis, margin.l, width - margin.r);
   const up = scale(yaxis, height - margin.b, margin.t);
-  const id = `sketch-clip-${clips++}`;
+  const id = `sketch-${width}-${height}-${Object.values(margin).join('-')}`;
   const area = `x="${margin.l}" y="${margin.t}" width="${width - margin.l - margin.r}" height="${height - margin.t - margin.b}"`;
   const clip = `clip-path="url(#${id})"`;
   return [
@@ -115,5 +116,5 @@ export function sketch(traces, layout) {
     `<g ${clip}>${shapes.map((shape) => band(shape, across, up)).join("")}</g>`,
     ...traces.map((each) => trace(each, across, up, font, clip)),
     ...annotations.map((note) => annotation(note, across, up, layout)),
-  ].join("");
+  ];
 }

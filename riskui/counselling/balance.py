@@ -73,10 +73,10 @@ def headings(case: Consultation) -> list[str]:
     return [f"Out of {case.out_of:,}, {period}", "Without", "With", "Difference"]
 
 
-def bar(case: Consultation, row: Row) -> float:
-    """A row's difference as a share of the largest, from −1 to 1. All rows have the one scale."""
+def longest_bar(case: Consultation) -> float:
+    """The difference that fills half the picture. Benefits and harms have the one scale."""
     gaps = [abs(each.gap) for rows in sides(case).values() for each in rows]
-    return row.gap / max(*gaps, 1 / case.out_of)
+    return max(*gaps, 1 / case.out_of)
 
 
 def other_side(case: Consultation) -> str:
@@ -114,9 +114,9 @@ def html(case: Consultation) -> str:
     """The table, with its picture in the last column: fewer to the left, and more to the right."""
     head = "".join(f'<th scope="col">{escape(each)}</th>' for each in headings(case))
     head += '<th scope="col" class="bars">Fewer · More</th>'
-    bodies = []
+    bodies, longest = [], longest_bar(case)
     for side, rows in sides(case).items():
-        lines = [_line(case, row) for row in rows] or [
+        lines = [_line(case, row, longest) for row in rows] or [
             f'<tr><td colspan="5" class="words">{none_listed(case, side)}</td></tr>'
         ]
         title = f'<tr><th scope="rowgroup" colspan="5">{side}</th></tr>'
@@ -127,12 +127,12 @@ def html(case: Consultation) -> str:
     )
 
 
-def _line(case: Consultation, row: Row) -> str:
+def _line(case: Consultation, row: Row, longest: float) -> str:
     name = f'<th scope="row">{escape(row.name)} <small>{escape(row.whose)}</small></th>'
     if not row.risks:
         return f'<tr>{name}<td colspan="4" class="words">{escape(row.in_words)}</td></tr>'
     cells = "".join(f"<td>{each}</td>" for each in row.cells(case.out_of))
-    share = bar(case, row)
+    share = row.gap / longest
     place = f"margin-left:{50 + 50 * min(share, 0):.1f}%;width:{50 * abs(share):.1f}%"
     return f'<tr>{name}{cells}<td class="bars"><div style="{place}"></div></td></tr>'
 

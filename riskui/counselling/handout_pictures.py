@@ -94,7 +94,7 @@ def benefits_and_harms(case: Consultation, width: float) -> Table:
                 continue
             name = [text(row.name, 10, after=0), text(row.whose, SMALLEST, after=0)]
             cells = [text(each, 10, right=True) for each in row.cells(case.out_of)]
-            rows.append([name, *cells, _bar(balance.bar(case, row))])
+            rows.append([name, *cells, _bar(row.gap / balance.longest_bar(case))])
     widths = [52, 52, 100, _BARS + 12]
     return Table(rows, colWidths=[width - sum(widths), *widths], style=style, spaceAfter=4)
 

@@ -1,6 +1,7 @@
 """Where each icon goes and how it looks. The page and the handout both draw from this."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import riskcore as rc
 from riskcore import Course
@@ -63,11 +64,16 @@ def arrange(result: rc.Counselling, course: Course) -> IconArray:
         "speck": range(ill == 0 and course.risk > 0),
     }
     layers = tuple(
-        Layer(kind, LOOKS[kind], tuple((place % columns, place // columns) for place in span))
+        Layer(kind, LOOKS[kind], _grid(columns, result.out_of)[span.start : span.stop])
         for kind, span in places.items()
         if span
     )
     return IconArray(columns, result.out_of // columns, layers)
+
+
+@lru_cache(maxsize=2)
+def _grid(columns: int, count: int) -> tuple[Cell, ...]:
+    return tuple((place % columns, place // columns) for place in range(count))
 
 
 def key(case: Consultation) -> dict[str, str]:

@@ -1,9 +1,10 @@
 """The icon arrays, side by side, on the page."""
 
+from functools import cache
 from html import escape
 
 from riskui.counselling import icon_array, words
-from riskui.counselling.icon_array import IconArray, Layer
+from riskui.counselling.icon_array import Cell, IconArray, Layer
 from riskui.state.consultation import Consultation
 
 
@@ -40,7 +41,7 @@ def _svg(array: IconArray, attributes: str) -> str:
     """
     layers = []
     for layer in array.layers:
-        points = "".join(f"M{column} {row}h.001" for column, row in layer.cells)
+        points = "".join(map(_move_to, layer.cells))
         paths = "".join(
             f'<path d="{points}" stroke="{stamp.colour}" stroke-width="{stamp.size}" '
             f'stroke-linecap="{"round" if stamp.round else "square"}"/>'
@@ -51,3 +52,8 @@ def _svg(array: IconArray, attributes: str) -> str:
     return (
         f'<svg viewBox="{box}" preserveAspectRatio="xMinYMin" {attributes}>{"".join(layers)}</svg>'
     )
+
+
+@cache
+def _move_to(cell: Cell) -> str:
+    return "M{} {}h.001".format(*cell)

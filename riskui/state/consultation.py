@@ -39,7 +39,7 @@ class Consultation:
         patient.risk()
         return cls(scenario, patient, cut, known)
 
-    @property
+    @cached_property
     def is_average(self) -> bool:
         """Whether nothing has been entered that sets this person apart."""
         scenario = self.scenario
@@ -54,7 +54,8 @@ class Consultation:
         if self.scenario.source == "model" and not change.lasts_throughout(self.patient):
             return _ONLY_THROUGHOUT
         try:
-            change.at_limits(self.patient)
+            if isinstance(change, rc.Treatment):
+                change.at_limits(self.patient)
         except rc.InputError as error:
             return str(error)
         return ""

@@ -5,6 +5,7 @@ A control that stands for no input of its own is always given its text as `defau
 """
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from html import escape
 
 from riskui.widgets.frame import Frame
@@ -62,7 +63,7 @@ def slider(
     """A slider that stops at `stops`, and beside it a box, named `exact`, for any other value."""
     track = (
         f'<input type="range" id="control-{name}" min="0" max="1" step="0.00001" '
-        f'data-stops="{" ".join(f"{stop:g}" for stop in stops)}" data-unit="{escape(unit)}" '
+        f'data-stops="{_listed(tuple(stops))}" data-unit="{escape(unit)}" '
         f"{'data-log' if log else ''} {_bound(frame, name, default, disabled)}>"
     )
     typed = bare_box(frame, name, default, f'aria-label="{escape(exact)}"', disabled=disabled)
@@ -70,10 +71,11 @@ def slider(
     return _field(frame, name, _label(name, label, help) + row)
 
 
-def steps(low: float, high: float, step: float = 1) -> list[float]:
+@lru_cache(maxsize=128)
+def steps(low: float, high: float, step: float = 1) -> tuple[float, ...]:
     """A slider's stops, from `low` to `high` and both included."""
     between = range(round((high - low) / step))
-    return [*(round(low + index * step, 9) for index in between), high]
+    return (*(round(low + index * step, 9) for index in between), high)
 
 
 def menu(
@@ -149,6 +151,11 @@ def columns(inputs: str, result: str, style: str = "") -> str:
         f'<div class="columns {style}" data-key="columns"><div class="inputs stack">{inputs}</div>'
         f'<div class="main stack">{result}</div></div>'
     )
+
+
+@lru_cache(maxsize=128)
+def _listed(stops: tuple[float, ...]) -> str:
+    return " ".join(f"{stop:g}" for stop in stops)
 
 
 def _bound(frame: Frame, name: str, default: str, disabled: bool = False) -> str:

@@ -16,10 +16,10 @@ ODDS_RATIO = (
 )
 _ONE_HORIZON = "The years between are unknown, so no other horizon is shown."
 _NO_RANGE = {
-    "rr": "There is no range, because no confidence limits were given.",
-    "factors": "There is no range, because no confidence limits are held for these figures.",
-    "model": "There is no range, because the other model's result came without one.",
-    "gail": "There is no range, because the model's figures come without one.",
+    "rr": "no confidence limits were given.",
+    "factors": "no confidence limits are held for these figures.",
+    "model": "the other model's result came without one.",
+    "gail": "the model's figures come without one.",
 }
 
 
@@ -146,16 +146,18 @@ def risk_range(case: Consultation, amount: Amount) -> str:
     scenario = case.scenario
     if case.is_average:
         return ""
+    whose = "For the risk without the change, the" if case.change else "The"
     if limits := scenario.limits():
         low, high = (each.risk() for each in rc.at_limits(case.patient, limits))
-        whose = f"The relative risk's confidence limits, {limits[0]:g} to {limits[1]:g},"
+        whose += f" relative risk's confidence limits, {limits[0]:g} to {limits[1]:g},"
         return _between(whose, amount(low), amount(high))
     if found := rc.risk_range(case.patient):
-        said = _between(f"The studies' {found.method}", amount(found.low), amount(found.high))
+        said = _between(f"{whose} studies' {found.method}", amount(found.low), amount(found.high))
         return wording.sentences([said, *found.notes])
     if scenario.rr_low is not None or scenario.rr_high is not None:
         return "Give both confidence limits to see a range."
-    return _NO_RANGE[scenario.source]
+    which = " for the risk without the change" if case.change else ""
+    return f"There is no range{which}, because {_NO_RANGE[scenario.source]}"
 
 
 def about(case: Consultation) -> dict[str, str]:

@@ -34,8 +34,8 @@ def view(age: float, rr: float) -> View:
         f"A BRCA1 carrier of {age:g} has a ten-year risk of breast cancer of "
         f"{percent(carrier.risk())}. A constant relative risk of {rr:g} gives "
         f"{percent(steady.risk())}.",
-        f"Against all women, her relative risk is {ratio(float(carrier.relative_risk(age + 1)))} "
-        f"next year, and {ratio(float(carrier.relative_risk(age + 10)))} in ten years.",
+        f"Against all women, her relative risk is {ratio(float(carrier.relative_risk(age)))} "
+        f"now, and {ratio(float(carrier.relative_risk(age + 20)))} in twenty years.",
         f"{BASIS} They were model-read from a secondary copy.",
         [figure],
     )
