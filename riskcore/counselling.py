@@ -1,6 +1,7 @@
 """All that a consultation shows, computed once: outcomes, comparisons, a change, and limits."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -199,7 +200,9 @@ def counsel(
 def course(patient: Patient, times: ArrayLike, change: Ratios | None = None) -> Course:
     """The patient's outcomes by each of `times`, which rise from 0, under any `change`."""
     if not change and np.array_equal(times, yearly_times(patient.span)):
-        return Course(*yearly_chances(patient).copy())
+        # A person who was given lists or arrays cannot be looked up.
+        with suppress(TypeError):
+            return Course(*yearly_chances(patient).copy())
     hazards = patient.hazards()
     if change:
         hazards = replace(hazards, ratios=hazards.ratios * change)

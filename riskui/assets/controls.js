@@ -58,7 +58,7 @@ export function listen(root, edit, hand) {
     // Half-typed text would otherwise be sent on leaving the box, over what was pasted.
     event.target.blur();
     event.target.focus();
-    edit(paste, text.slice(0, 10000));
+    edit(paste, text);
   });
   on("click", ({ target }) => {
     const button = target.closest("[data-edit]");

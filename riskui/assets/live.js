@@ -11,8 +11,8 @@ import { hand, turn } from "./turn.js";
 
 // A result that is this far behind the inputs is hidden.
 const LATE = 400;
-// Longer text is cut here, and still too long to be taken for a number.
-const LONGEST = 10000;
+// The most that a box and a pasted block may hold. Longer text is marked as cut, and so refused.
+const [LONGEST, LONGEST_BLOCK] = [300, 10000];
 const FAILED = "The server could not work this out, so there is no result. Change the input back, or reload the page.";
 
 // By page, the inputs that are in no link. They outlast a visit to another page, unless the link
@@ -28,7 +28,8 @@ export function edit(name, value, done = true) {
   const overtaken = last && !last.sent && last.name === name && name in view.values;
   if (overtaken) view.edits.pop();
   const time = overtaken ? last.time : performance.now();
-  view.edits.push({ name, value: value.slice(0, LONGEST), done, time });
+  const most = name in view.values ? LONGEST : LONGEST_BLOCK;
+  view.edits.push({ name, value: value.length > most ? `${value.slice(0, most)}…` : value, done, time });
   refresh(view);
 }
 

@@ -35,7 +35,9 @@ def arrays(case: Consultation, width: float, tallest: float) -> Table:
                     drawing, layer.stamps, ((column + 0.5) * cell, top - (row + 0.5) * cell), cell
                 )
         amount = text(words.amount(case, group.course), 12, bold=True, after=0)
-        captions.append([text(group.name, 10, after=0), amount])
+        captions.append(
+            [text(group.name, 10, after=0), text(group.factors, SMALLEST, after=0), amount]
+        )
         drawings.append(drawing)
     style = [*_TIGHT, ("LEFTPADDING", (0, 0), (-1, -1), 0)]
     return Table([captions, drawings], colWidths=step, style=style, hAlign="LEFT")

@@ -15,7 +15,7 @@ def html(case: Consultation) -> str:
         told = "; ".join(f"{many[kind]} will {name}" for kind, name in words.outcomes(case).items())
         label = f'role="img" aria-label="{escape(f"Of {case.out_of:,}, {told}.")}"'
         figures.append(
-            f"<figure><figcaption>{escape(group.name)}"
+            f"<figure><figcaption>{escape(group.name)} <small>{escape(group.factors)}</small>"
             f"<strong>{words.amount(case, group.course)}</strong></figcaption>"
             f"{_svg(icon_array.arrange(case.result, group.course), label)}</figure>"
         )

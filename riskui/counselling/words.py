@@ -16,10 +16,11 @@ ESTIMATE = (
 
 @dataclass(frozen=True)
 class Group:
-    """One of the groups shown side by side."""
+    """One of the groups shown side by side. `factors` names what sets it apart."""
 
     name: str
     course: rc.Course
+    factors: str = ""
 
 
 def groups(case: Consultation) -> list[Group]:
@@ -32,7 +33,8 @@ def groups(case: Consultation) -> list[Group]:
     ]
     if case.reference:
         named.append((consultations.reference_name(case.reference), result.unexposed))
-    return [Group(name, course) for name, course in named if course]
+    factors = {result.person: patients.factors(case.patient) or case.scenario.rr_name}
+    return [Group(name, course, factors.get(course, "")) for name, course in named if course]
 
 
 def pictured(case: Consultation) -> list[Group]:

@@ -137,6 +137,14 @@ def test_pasting_from_a_journal(visit):
     assert visitor.query["curves"] == "1.5,2.5"
 
 
+def test_a_whole_article_pasted_by_mistake_is_refused_and_can_be_undone(visit):
+    visitor = visit(LINK)
+    visitor.paste(visitor.control("rr"), f"2{' ' * 100_000}5")
+    expect(visitor.page.get_by_role("alert")).to_contain_text("is not a number")
+    visitor.type("Exact relative risk", 4.4)
+    expect(visitor.answer).to_contain_text(in_100())
+
+
 def test_typing_is_not_disturbed_by_the_answers_to_it(visit):
     visitor = visit(LINK)
     box = visitor.control("rr")

@@ -91,3 +91,19 @@ def test_what_is_no_request_closes_the_socket(bare, message, code):
             socket.recv()
     assert closed.value.rcvd.code == code
     assert "Traceback" not in bare.log.read_text()
+
+
+def test_an_administrator_can_name_the_proxys_origin():
+    with dashboard("--server.corsAllowedOrigins=https://risk.example.org") as server:
+        with opened(server, "_risk/frames", "https://risk.example.org") as socket:
+            socket.send("")
+            assert socket.recv() == b"{}"
+        with pytest.raises(InvalidStatus, match="403"):
+            opened(server, "_risk/frames", "https://another.example")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="The option is for Linux")
+def test_a_process_keeps_to_one_core_only_when_told(bare):
+    assert os.sched_getaffinity(bare.pid) == os.sched_getaffinity(0)
+    with dashboard(env={"RISK_DASHBOARD_ONE_CORE": "1"}) as server, opened(server, "_risk/frames"):
+        assert len(os.sched_getaffinity(server.pid)) == 1

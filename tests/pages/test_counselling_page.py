@@ -209,6 +209,13 @@ def test_a_statin_can_be_continued_and_its_harm_is_left_out_only_for_one_who_has
     assert f"With it: {100 * risk:.1f}% " in screen.text("note")
 
 
+def test_the_picture_names_the_factors():
+    assert "like you Extremely dense breasts (D) " in Screen(PAGE, "factors=density:d").text(
+        "picture"
+    )
+    assert "like you Atypia " in Screen(PAGE, "rr_name=Atypia").text("picture")
+
+
 def test_any_death_has_two_outcomes():
     screen = Screen(PAGE, "dataset=death-male&age=45&years=35&factors=smoking:current")
     assert "will be alive at age 80" in screen.text("answer")
