@@ -1,4 +1,6 @@
 // The address is where the scenario lives. This reads it, writes it, and takes it from page to page.
+import { turn } from "./turn.js";
+
 // Browsers ignore or refuse more than about ten changes of address a second.
 const PAUSE = 150;
 const RETRY = 1000;
@@ -98,6 +100,13 @@ export function go(url) {
 addEventListener("popstate", (event) => {
   if (!event.isTrusted) return;
   const path = location.pathname;
+  if (!turn.answered && path !== here.path) {
+    // Leaving now would lose what the server has not answered, so the page stays until it has.
+    event.stopImmediatePropagation();
+    push({}, "", here.path + held);
+    turn.settled.then(() => go(of(path)));
+    return;
+  }
   const own = visited.get(path)?.own;
   const theirs = only(read(location.search), (name) => own?.includes(name) ?? false);
   const search = asSearch({ ...scenario(), ...theirs });

@@ -37,7 +37,15 @@ export function show(control, text) {
 // Calls `edit(name, value, done)` for all that the user does inside `root`.
 export function listen(root, edit, hand) {
   const on = (name, handler) => root.addEventListener(name, handler);
-  on("pointerdown", ({ target }) => target.type === "range" && hand.press());
+  // What is typed or pasted into a number's box replaces it: 0·62 after a 1 would be 10.62.
+  const forNumber = (box) => box.type === "text" && box.inputMode !== "text";
+  let entered;
+  on("pointerdown", ({ target }) => {
+    if (target.type === "range") hand.press();
+    entered = forNumber(target) && document.activeElement !== target;
+  });
+  on("click", ({ target }) => entered && target.selectionStart === target.selectionEnd && target.select?.());
+  on("paste", ({ target }) => forNumber(target) && target.select());
   on("input", ({ target, inputType }) => {
     if (target.type === "range") {
       const [before, text] = [target.text, String(stopped(target, hand.down))];

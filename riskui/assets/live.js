@@ -164,6 +164,8 @@ addEventListener("risk-leave", () => {
   view = null;
   turn.set(true);
 });
+// The address holds only what has been answered, so a reload would bring back older inputs.
+addEventListener("beforeunload", (event) => view?.root.matches(".behind") && !view.failed && event.preventDefault());
 hand.addEventListener("release", () => view && link(view));
 connection.addEventListener("open", () => view && refresh(view));
 connection.addEventListener("change", () => view && mark(view));

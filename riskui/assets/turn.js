@@ -4,7 +4,9 @@ let release;
 
 export const turn = {
   settled: Promise.resolve(),
+  answered: true,
   set(answered) {
+    this.answered = answered;
     if (answered) {
       release?.();
       release = null;

@@ -6,7 +6,7 @@ from html import escape
 import riskcore as rc
 from riskui import wording
 from riskui.counselling import change_words
-from riskui.state.consultation import Consultation
+from riskui.state.consultation import Consultation, is_any_death
 from riskui.wording import evidence, patients
 from riskui.wording.tables import Table
 
@@ -44,23 +44,20 @@ def sides(case: Consultation) -> dict[str, list[Row]]:
     result, population = case.result, case.patient.population
     if not result.treated:
         return {}
-    name = (
-        population.disease if population.outcome != "death" else f"death from {population.disease}"
-    )
-    whose = (
-        _average(case.patient)
-        if case.is_average
-        else f"For {patients.people(case.patient)} like you"
-    )
+    fatal = population.outcome == "death"
+    name = f"death from {population.disease}" if fatal else population.disease
     risks = (result.person.risk, result.treated.risk)
-    rows = [
-        Row(wording.capital(name), result.difference > 0, whose, risks),
-        *map(_row, case.others),
-    ]
+    rows = [Row(wording.capital(name), result.difference > 0, _whose(case), risks), *_others(case)]
     return {
         "Benefits": [row for row in rows if not row.harm],
         "Harms": [row for row in rows if row.harm],
     }
+
+
+def cautions(case: Consultation) -> list[str]:
+    """What the library notes of each harm that is counted, since its count may be too low."""
+    counted = (row for row in case.others if row.harm and row.patient)
+    return [f"{row.name}: {each.note}" for row in counted for each in row.effects if each.note]
 
 
 def none_listed(case: Consultation, side: str) -> str:
@@ -81,10 +78,11 @@ def longest_bar(case: Consultation) -> float:
 
 def other_side(case: Consultation) -> str:
     """So that neither side is ever told without the other."""
-    own_side = case.result.difference > 0
-    if not (names := [row.name.lower() for row in case.others if row.harm != own_side]):
-        return ""
-    return f"Its {'benefits' if own_side else 'harms'} include: {'; '.join(names)}."
+    said = []
+    for way, harm in (("more", True), ("less", False)):
+        if names := [row.name.lower() for row in _others(case) if row.harm == harm]:
+            said.append(f"Also {way} likely with it: {'; '.join(names)}.")
+    return " ".join(said)
 
 
 def sentences(case: Consultation) -> list[str]:
@@ -135,6 +133,24 @@ def _line(case: Consultation, row: Row, longest: float) -> str:
     share = row.gap / longest
     place = f"margin-left:{50 + 50 * min(share, 0):.1f}%;width:{50 * abs(share):.1f}%"
     return f'<tr>{name}{cells}<td class="bars"><div style="{place}"></div></td></tr>'
+
+
+def _others(case: Consultation) -> list[Row]:
+    """A typed change's effect on other deaths is a benefit or a harm like any other."""
+    result, change = case.result, case.change
+    if not (isinstance(change, rc.Treatment) and result.treated):
+        return list(map(_row, case.others))
+    if change.competing_rr == 1 or is_any_death(case.patient.population):
+        return []
+    # As rounded in the pictures.
+    before, after = (result.counts(c)[1] / case.out_of for c in (result.person, result.treated))
+    return [Row("Death from other causes", change.competing_rr > 1, _whose(case), (before, after))]
+
+
+def _whose(case: Consultation) -> str:
+    if case.is_average:
+        return _average(case.patient)
+    return f"For {patients.people(case.patient)} like you"
 
 
 def _row(other: rc.OtherOutcome) -> Row:

@@ -73,7 +73,7 @@ def effect_range(case: Consultation, amount: consultations.Amount | None = None)
     if not case.change:
         return ""
     if not ((limits := result.difference_range) and (needed := result.number_needed_range)):
-        return "There is no range for the change, because it has no confidence limits."
+        return "There is no range for the change, which would take a pair of confidence limits."
 
     def end(gap: float) -> str:
         if not gap:
@@ -81,6 +81,8 @@ def effect_range(case: Consultation, amount: consultations.Amount | None = None)
         size = amount(abs(gap)) if amount else _people(abs(gap), case.out_of)
         return f"{size} {'more' if gap > 0 else 'fewer'}"
 
+    # Nobody has said what level typed limits have.
+    method = limits.method if isinstance(case.change, rc.Change) else "confidence limits"
     ends = sorted((limits.low, limits.high), key=abs if limits.low * limits.high > 0 else float)
     sides = [
         f"to {aim}, {_many(side[0])} " + (f"to {_many(side[1])}" if side[1] else "or more")
@@ -88,7 +90,7 @@ def effect_range(case: Consultation, amount: consultations.Amount | None = None)
         if side
     ]
     return (
-        f"The change's {limits.method} give from {end(ends[0])} to {end(ends[1])}"
+        f"The change's {method} give from {end(ends[0])} to {end(ends[1])}"
         + ("" if amount else f" in {case.out_of:,}")
         + (f" (number needed {'; '.join(sides)})." if sides else ".")
         + (" So it may make no difference at all." if limits.low <= 0 <= limits.high else "")
@@ -126,6 +128,8 @@ def about(case: Consultation) -> dict[str, str]:
 
 
 def _people(chance: float, out_of: int) -> str:
+    if chance * out_of < 0.05:
+        return "under 0.1"
     return f"{chance * out_of:.1f}" if chance * out_of < 9.95 else f"{chance * out_of:,.0f}"
 
 

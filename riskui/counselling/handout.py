@@ -52,7 +52,7 @@ def _patients_page(case: Consultation, today: date, width: float, height: float)
     framing = [words.other_framing(case), consultations.comparison(case, amount)]
     basis = [consultations.basis(case), *consultations.warnings(case)]
     if case.scenario.gail:
-        basis.append(gail.usual_risks_sentence(case.patient))
+        basis += [gail.usual_risks_sentence(case.patient), gail.NOT_FOR]
     above: list[Flowable] = [
         text(f"Your estimated risk, {today.day} {today:%B %Y}", 11, bold=True, after=2),
         text(consultations.headline(case), 17, bold=True),
@@ -66,6 +66,7 @@ def _patients_page(case: Consultation, today: date, width: float, height: float)
             text(f"{words.change_name(case)}: benefits and harms", 12, bold=True, after=1),
             pictures.benefits_and_harms(case, width),
             text(wording.sentences(said), 10),
+            text(wording.sentences(balance.cautions(case)), SMALLEST),
         ]
     below += [
         text(f"{words.ESTIMATE} The next page says how sure it is, and what to beware of.", 10),

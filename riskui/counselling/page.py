@@ -53,7 +53,7 @@ def _consequences(frame: Frame, case: Consultation) -> str:
         said = (
             "".join(map(notice, change_words.warnings(case)))
             + balance.html(case)
-            + paragraph(balance.SEPARATE, "small")
+            + paragraph(wording.sentences([balance.SEPARATE, *balance.cautions(case)]), "small")
             + paragraph(wording.sentences([*effect, change_words.other_deaths(case)]))
         )
     sure = [consultations.risk_range(case, consultations.in_people(case)), words.ESTIMATE]

@@ -65,5 +65,5 @@ def footnote(case: Consultation) -> str:
         *consultations.cautions(case),
         wording.rates_sentence(case.patient.population),
     ]
-    said = consultations.risk_range(case, wording.decimal)
+    said = consultations.risk_range(case, wording.decimal, beside_change=False)
     return paragraph(said) + paragraph(wording.sentences(small), "small")

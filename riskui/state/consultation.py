@@ -36,6 +36,9 @@ class Consultation:
             if patient.age >= limit.age:
                 raise FieldError("age", f"There is no risk for age {patient.age:g}. {limit.reason}")
             patient, cut = replace(patient, years=rc.ToAge(limit.age)), limit
+        if scenario.lifetime and is_any_death(population) and not cut:
+            # Everyone dies in the rest of their life, though not everyone by this age.
+            patient = replace(patient, years=rc.ToAge(rc.LIFETIME_AGE))
         patient.risk()
         return cls(scenario, patient, cut, known)
 

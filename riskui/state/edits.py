@@ -13,8 +13,11 @@ Populations = Mapping[str, rc.Population]
 # The value of the menu of changes for one that is typed.
 TYPED = "typed"
 # An input that is set aside waits under this prefix, out of the link, until it is wanted again.
-_ASIDE = "_aside:"
-_SOURCE_STARTS = {"rr": {"rr": "1"}, "model": {"to_age": "80"}, "gail": {"years": "5"}}
+ASIDE = "_aside:"
+# Named factors and the Gail model's answers are refused for a disease that they do not fit. These
+# figures would pass for any.
+_FIGURES = (*names.SOURCES["rr"], *names.SOURCES["model"])
+_LIMITS = {"rr": ("rr_low", "rr_high"), "treatment_rr": ("treatment_low", "treatment_high")}
 
 
 def apply(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
@@ -52,7 +55,7 @@ def _applied(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
         case ["rr"]:
             return _with_rr(inputs, edit)
         case ["treatment_rr"]:
-            return _with_ratio(inputs, edit, "treatment_low", "treatment_high")
+            return _with_ratio(inputs, edit)
         case ["steps"]:
             return _with_steps(inputs, value)
         case ["band", row, "0" | "1" as column] if row.isdecimal():
@@ -63,14 +66,18 @@ def _applied(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
             return changed(inputs, gail_biopsies=value, gail_atypia="")
         case ["what_if"]:
             rest = without(inputs, *names.NAMED_CHANGE, *names.TYPED_CHANGE, "_typed")
+            rest = without(rest, "_own_limits:treatment_rr")
             return changed(rest, _typed="yes") if value == TYPED else changed(rest, change=value)
         case ["rising"]:
             return changed(inputs, power=as_text(rc.DOLL_POWER) if value == "yes" else "")
-        case ["continued" | "confirmed"]:
+        case ["continued" | "confirmed" | "odds_ratio"]:
             return changed(inputs, **{name: "yes" if value == "yes" else ""})
         case [link.TYPED_CURVES]:
             return _with_curves(inputs, edit)
     text = tidied(edit, RANGES[name].unit) if name in RANGES else value
+    for ratio, limits in _LIMITS.items():
+        if name in limits:
+            inputs = {**inputs, f"_own_limits:{ratio}": "yes"}
     if name in names.TYPED_CHANGE:
         inputs = {**inputs, "_typed": "yes"}
     return {**inputs, name: text} if name in names.NEEDED else changed(inputs, **{name: text})
@@ -78,11 +85,11 @@ def _applied(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
 
 def _swapped(inputs: Inputs, away: tuple[str, ...], back: tuple[str, ...]) -> dict[str, str]:
     """With some inputs set aside, and others that were set aside brought back."""
-    kept = without(inputs, *away, *(_ASIDE + name for name in (*away, *back)))
+    kept = without(inputs, *away, *(ASIDE + name for name in (*away, *back)))
     return (
         kept
-        | {_ASIDE + name: inputs[name] for name in away if name in inputs}
-        | {name: inputs[_ASIDE + name] for name in back if _ASIDE + name in inputs}
+        | {ASIDE + name: inputs[name] for name in away if name in inputs}
+        | {name: inputs[ASIDE + name] for name in back if ASIDE + name in inputs}
     )
 
 
@@ -90,14 +97,16 @@ def _with_population(inputs: Inputs, dataset: str, known: Populations) -> Inputs
     """A typed figure belongs to a disease and a sex. The link says so when those change."""
     first = inputs.get("entered_for", link.dataset(inputs))
     before, after = known.get(first), known.get(dataset)
-    same = not (before and after) or (
-        (before.disease, before.outcome, before.sex) == (after.disease, after.outcome, after.sex)
-    )
+    same = first == dataset or _subject(before) == _subject(after) != ()
     with suppress(rc.InputError):
         scenario = link.read(inputs)
         same = same or not (scenario.has_bare_rr or scenario.has_figures)
-    inputs = without(inputs, *(name for name in inputs if name.startswith(_ASIDE)))
+    inputs = without(inputs, *(ASIDE + name for name in _FIGURES))
     return changed(inputs, dataset=dataset, entered_for="" if same else first)
+
+
+def _subject(population: rc.Population | None) -> tuple[str, ...]:
+    return (population.disease, population.outcome, population.sex) if population else ()
 
 
 def _without_figures(inputs: Inputs) -> Inputs:
@@ -112,12 +121,25 @@ def _without_figures(inputs: Inputs) -> Inputs:
 def _with_source(inputs: Inputs, source: str) -> Inputs:
     if source not in names.SOURCES or source == (before := names.source(inputs)):
         return changed(inputs, source=source)
-    wanted, start = names.SOURCES[source], _SOURCE_STARTS.get(source, {})
-    inputs = _swapped(inputs, names.SOURCES[before], wanted)
-    if inputs.keys().isdisjoint(wanted):
-        horizon = ("years", "to_age") if start.keys() & {"years", "to_age"} else ()
-        inputs = without(inputs, *horizon) | start
+    inputs = _swapped(inputs, names.SOURCES[before], names.SOURCES[source])
+    if "entered_for" in inputs:
+        # Figures from another disease are not kept where the question about them cannot be seen.
+        inputs = without(inputs, *(ASIDE + name for name in _FIGURES))
+        if inputs.keys().isdisjoint(names.TYPED_CHANGE):
+            del inputs["entered_for"]
+    if "model" in (before, source):
+        inputs = _with_other_horizon(inputs, "to_age:80" if source == "model" else "")
+    if source == "rr" and inputs.keys().isdisjoint(("rr", *names.BANDS)):
+        inputs["rr"] = "1"
     return changed(inputs, source="" if source == "rr" else source)
+
+
+def _with_other_horizon(inputs: Inputs, first: str) -> dict[str, str]:
+    """Another model's result has a horizon of its own, which comes and goes with it."""
+    now = "to_age" if "to_age" in inputs else "years"
+    held = f"{now}:{inputs[now]}"
+    name, _, text = inputs.get("_other_horizon", first or held).partition(":")
+    return without(inputs, "years", "to_age") | {name: text, "_other_horizon": held}
 
 
 def _with_horizon(inputs: Inputs, kind: str) -> Inputs:
@@ -125,6 +147,8 @@ def _with_horizon(inputs: Inputs, kind: str) -> Inputs:
     years = years or inputs.get("_years", names.DEFAULTS["years"])
     to_age = inputs.get("to_age") or inputs.get("_to_age", "80")
     rest = without(inputs, "years", "to_age") | {"_years": years, "_to_age": to_age}
+    # Another model's risk was for the last horizon.
+    rest.pop("model_risk", None)
     if kind == "to_age":
         return rest | {"to_age": to_age}
     return rest | {"years": "lifetime" if kind == "lifetime" else years}
@@ -134,8 +158,11 @@ def _with_preset(inputs: Inputs, chosen: str) -> Inputs:
     for preset in rc.presets():
         if preset.id == chosen:
             prevalence = preset.prevalence and round(100 * preset.prevalence, 9)
+            change = (*names.NAMED_CHANGE, *names.TYPED_CHANGE)
+            same = preset.dataset == inputs.get("entered_for", link.dataset(inputs))
             return with_new_risk(
                 inputs,
+                **{name: inputs[name] for name in change if same and name in inputs},
                 dataset=preset.dataset,
                 rr=as_text(preset.rr),
                 compared=preset.compared,
@@ -147,25 +174,31 @@ def _with_preset(inputs: Inputs, chosen: str) -> Inputs:
     return inputs
 
 
-def _with_ratio(inputs: Inputs, edit: Edit, low: str, high: str) -> dict[str, str]:
-    """A pasted "0.62 (0.50–0.77)" fills the limits too."""
+def _with_ratio(inputs: Inputs, edit: Edit) -> dict[str, str]:
+    """A pasted "0.62 (0.50–0.77)" fills the limits too.
+
+    Limits that came with one ratio go with it. Those typed in their own boxes stay.
+    """
+    limits, own = _LIMITS[edit.name], f"_own_limits:{edit.name}"
     pasted = typed.ratio(edit.value) if edit.done else None
-    texts = {edit.name: as_text(pasted.value) if pasted else tidied(edit)}
+    text = as_text(pasted.value) if pasted else tidied(edit)
     if pasted and pasted.low is not None:
-        texts |= {low: as_text(pasted.low), high: as_text(pasted.high)}
-    return {**inputs, **texts}
+        given = dict(zip(limits, map(as_text, (pasted.low, pasted.high)), strict=True))
+        return without(inputs, own) | given | {edit.name: text}
+    outdated = text != inputs.get(edit.name) and own not in inputs
+    return without(inputs, *(limits if outdated else ())) | {edit.name: text}
 
 
 def _with_rr(inputs: Inputs, edit: Edit) -> Inputs:
-    edited = _with_ratio(inputs, edit, "rr_low", "rr_high")
+    edited = _with_ratio(inputs, edit)
     if edited["rr"] != inputs.get("rr"):
         edited = without(edited, "preset")
+        with suppress(rc.InputError):
+            if not link.read(inputs).has_figures:
+                edited = without(edited, "entered_for")
     # A figure from a journal says for itself whether it is an odds ratio.
-    if (
-        edit.done
-        and (pasted := typed.ratio(edit.value))
-        and (pasted.odds or pasted.low is not None)
-    ):
+    pasted = typed.ratio(edit.value) if edit.done else None
+    if pasted and (pasted.low is not None or edit.value.strip()[0].isalpha()):
         return changed(edited, odds_ratio="yes" if pasted.odds else "")
     return edited
 

@@ -12,7 +12,8 @@ _DEFAULT = Scenario()
 # The list of curves as it was typed. In a link a comma always parts two numbers; in a box it
 # may be a decimal mark.
 TYPED_CURVES = "_curves"
-CENTILE = Range("centile", 0.001, 99.999, "%")
+# Below 1 it is more likely a fraction than a centile. Such a score can be given as a z.
+CENTILE = Range("centile", 1, 99.999, "%")
 _Z = Range("score's z", -5, 5)
 _LONGEST_NAME = 60
 
@@ -32,13 +33,15 @@ def read(inputs: Inputs) -> Scenario:
         if name in given and name not in unused and (given[name].strip() or name in names.NEEDED)
     }
     typed_change = {name: numbers.pop(name) for name in names.TYPED_CHANGE if name in numbers}
+    drawn = source == "rr" and inputs.keys().isdisjoint(names.BANDS)
     presets = [each.id for each in rc.presets()]
     return Scenario(
         **numbers,
         dataset=dataset(inputs),
         lifetime=is_lifetime(inputs),
         baseline=choice(inputs, "baseline", rc.BASELINES, _DEFAULT.baseline),
-        curves=curves(inputs),
+        curves=curves(inputs) if drawn else _DEFAULT.curves,
+        example=is_example(inputs),
         entered_for=inputs.get("entered_for", ""),
         change=_named_change(inputs) or _typed_change(inputs, typed_change),
         confirmed=_yes(inputs, "confirmed"),

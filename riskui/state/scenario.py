@@ -40,6 +40,7 @@ class Scenario:
     `prevalence` and `model_risk` are in per cent. `bands` take the place of `rr`. `odds_ratio`
     marks an `rr` from a case-control study. `confirmed` says that what `change` needs is so.
     `entered_for` is the population that typed figures were entered for, if it is not `dataset`.
+    `example` marks the made-up scenario of the bare address.
     """
 
     dataset: str = "breast-female"
@@ -50,6 +51,7 @@ class Scenario:
     baseline: str = "disease_free"
     curves: tuple[float, ...] = tuple(map(float, range(1, 12)))
     entered_for: str = ""
+    example: bool = False
     change: rc.Change | rc.Treatment | None = None
     confirmed: bool = False
     source: str = "rr"

@@ -2,7 +2,7 @@
 
 import riskcore as rc
 from riskui import wording
-from riskui.state import link, names
+from riskui.state import edits, link, lists, names, population_folder
 from riskui.state.consultation import Consultation
 from riskui.state.inputs import FieldError
 from riskui.state.scenario import Scenario, check_gail_fits
@@ -20,6 +20,8 @@ def consult(frame: Frame) -> tuple[Consultation | None, str]:
         population = link.population(frame.inputs, frame.populations)
         if names.source(frame.inputs) == "gail":
             check_gail_fits(population)
+            if carrier := _carrier_set_aside(frame):
+                return None, carrier
         scenario, notices = link.read(frame.inputs), ""
         if scenario.entered_for and (scenario.has_bare_rr or scenario.has_figures):
             notices = _carried_over(frame, scenario, population)
@@ -30,13 +32,27 @@ def consult(frame: Frame) -> tuple[Consultation | None, str]:
             rc.at_limits(case.patient, limits)
     except rc.InputError as error:
         return None, frame.refusal(error, *_ways_out(frame, error))
-    if link.is_example(frame.inputs):
+    if scenario.example:
         notices = notice(_EXAMPLE, kind="hint")
     return case, notices
 
 
 def warnings(case: Consultation) -> str:
     return "".join(map(notice, consultations.warnings(case)))
+
+
+def _carrier_set_aside(frame: Frame) -> str:
+    """The Gail model would give a carrier far too low a risk."""
+    name, library = f"{edits.ASIDE}factors", population_folder.current().factors
+    for factor, level, _ in lists.rows(frame.inputs.get(name, ""), 3):
+        if factor in library and library[factor].gene and level != "reference":
+            return notice(
+                f"“{library[factor].name}” was entered under Risk factors, and the Gail model is "
+                "not for carriers. Go back to Risk factors, or use a family model.",
+                controls.button("She is not a carrier", DROP, name),
+                kind="refusal",
+            )
+    return ""
 
 
 def _ways_out(frame: Frame, error: rc.InputError) -> list[str]:
@@ -60,7 +76,7 @@ def _carried_over(frame: Frame, scenario: Scenario, population: rc.Population) -
     if isinstance(scenario.change, rc.Treatment):
         figures.append("the typed change")
     return notice(
-        f"You entered {wording.listed(figures) or 'these figures'} for "
+        f"The page holds {wording.listed(figures) or 'figures'} for "
         f"{f'“{wording.population_name(first)}”' if first else 'another disease'}. Is that right "
         f"for “{wording.population_name(population)}” too?",
         controls.button("No: clear it", "average"),

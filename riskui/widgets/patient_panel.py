@@ -20,13 +20,13 @@ def html(frame: Frame, curve_list: str = "") -> str:
         options += [*_rr_options(frame), "" if risk_inputs.banded(frame) else curve_list]
     if source != "gail":
         options.append(_baseline(frame, population))
-    in_use = any(name in frame.inputs for name in ("rr_low", "rr_high"))
+    in_use = any(name in frame.inputs for name in ("rr_low", "rr_high", "exposed_rr"))
     at_fault = any(name in frame.faults for name in (*_OPTIONS, "curves", link.TYPED_CURVES))
     return frame.part(
         "inputs",
         population_menu.html(frame)
         + _age(frame, population)
-        + _horizon(frame)
+        + ("" if source == "model" else _horizon(frame))
         + risk_inputs.html(frame, population)
         + (controls.folded("More options", *options, opened=in_use or at_fault) if options else ""),
     )
@@ -92,7 +92,8 @@ def _rr_options(frame: Frame) -> list[str]:
         help=f"Doll's model of continued smoking: the relative risk grows as age to the power "
         f"{rc.DOLL_POWER:g}.",
     )
-    return [limits, name, steps, dose, rising, competing]
+    odds = controls.checkbox(frame, "odds_ratio", "It is an odds ratio")
+    return [limits, odds, name, steps, dose, rising, competing]
 
 
 def _baseline(frame: Frame, population: rc.Population | None) -> str:

@@ -5,7 +5,7 @@ from statistics import NormalDist
 
 import riskcore as rc
 from riskui import wording
-from riskui.state import lists, names, population_folder, typed
+from riskui.state import link, lists, names, population_folder, typed
 from riskui.state.scenario import Scenario, gail_fits
 from riskui.widgets import controls
 from riskui.widgets.frame import Frame
@@ -81,7 +81,9 @@ def _relative_risk(frame: Frame) -> str:
     slider = controls.slider(
         frame, "rr", "Relative risk", start, _RR_STOPS, exact="Exact relative risk", log=True
     )
-    presets = controls.menu(frame, "use_preset", _PRESETS, _presets(), prompt=_PRESETS)
+    presets = controls.menu(
+        frame, "use_preset", _PRESETS, _presets(), frame.inputs.get("preset", ""), prompt=_PRESETS
+    )
     return presets + slider + comparison + prevalence
 
 
@@ -152,14 +154,21 @@ def _score(frame: Frame, factor: str, z: str) -> str:
 
 
 def _model(frame: Frame) -> str:
-    return controls.box(
-        frame, "model_name", "Its name", placeholder="e.g. CanRisk", keyboard="text"
-    ) + controls.box(
-        frame,
-        "model_risk",
-        "The risk that it gives (%)",
-        help="From this person's age now, over the horizon set above: for “25% by age 80”, type "
-        "25 and look ahead to age 80.",
+    """The horizon is part of that result, so it has no slider that would invite exploring."""
+    name = "to_age" if "to_age" in frame.inputs else "years"
+    lifetime = name == "years" and link.is_lifetime(frame.inputs)
+    kinds = {"to_age": "By an age", "years": "Over some years", "lifetime": "Over a lifetime"}
+    label = "By age" if name == "to_age" else "In how many years"
+    return (
+        controls.box(frame, "model_name", "Its name", placeholder="e.g. CanRisk", keyboard="text")
+        + controls.menu(
+            frame, "horizon", "It gives a risk", kinds, "lifetime" if lifetime else name
+        )
+        + controls.row(
+            controls.box(frame, "model_risk", "That risk (%)"),
+            "" if lifetime else controls.box(frame, name, label, names.DEFAULTS["years"]),
+        )
+        + paragraph("Copy both from its report, which must be for this person's age now.", "small")
     )
 
 

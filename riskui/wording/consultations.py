@@ -51,7 +51,8 @@ def basis(case: Consultation) -> str:
             f"{wording.period(patient.years)}."
         )
     preset = scenario.preset_in_use()
-    name = scenario.rr_name or (preset.label if preset else "")
+    name = "A made-up example" if scenario.example else scenario.rr_name
+    name = name or (preset.label if preset else "")
     said = patients.relative_risk(patient)
     return f"{name}: a {said}." if name else wording.capital(f"{said}.")
 
@@ -141,12 +142,12 @@ def any_death(case: Consultation, amount: Amount) -> str:
     )
 
 
-def risk_range(case: Consultation, amount: Amount) -> str:
+def risk_range(case: Consultation, amount: Amount, *, beside_change: bool = True) -> str:
     """The range from the confidence limits, or that there is none."""
-    scenario = case.scenario
+    scenario, change = case.scenario, beside_change and case.change
     if case.is_average:
         return ""
-    whose = "For the risk without the change, the" if case.change else "The"
+    whose = "For the risk without the change, the" if change else "The"
     if limits := scenario.limits():
         low, high = (each.risk() for each in rc.at_limits(case.patient, limits))
         whose += f" relative risk's confidence limits, {limits[0]:g} to {limits[1]:g},"
@@ -156,7 +157,7 @@ def risk_range(case: Consultation, amount: Amount) -> str:
         return wording.sentences([said, *found.notes])
     if scenario.rr_low is not None or scenario.rr_high is not None:
         return "Give both confidence limits to see a range."
-    which = " for the risk without the change" if case.change else ""
+    which = " for the risk without the change" if change else ""
     return f"There is no range{which}, because {_NO_RANGE[scenario.source]}"
 
 

@@ -55,6 +55,17 @@ def test_a_restart_hides_the_old_answer_and_then_gives_the_new_one(outage):
     expect(outage.answer).to_contain_text(in_100(years=9, rr=8.2))
 
 
+def test_back_during_an_outage_keeps_what_was_typed(outage):
+    outage.open(LINK)
+    outage.go_to("Counselling")
+    outage.stop()
+    outage.control("years").fill("9")
+    outage.page.evaluate("history.back()")
+    outage.start()
+    expect(outage.page).to_have_title("Risk curves · Risk dashboard")
+    expect(outage.answer).to_contain_text("About 7 in 100")
+
+
 @pytest.mark.parametrize("page", ["Study", "Rates"])
 def test_a_restart_on_another_page_keeps_the_patient(outage, page):
     outage.open(LINK)
@@ -135,6 +146,17 @@ def test_pasting_from_a_journal(visit):
         expect(visitor.control(name)).to_have_value(text)
     visitor.paste(visitor.control("_curves"), "1,5 2,5")
     assert visitor.query["curves"] == "1.5,2.5"
+
+
+def test_a_click_and_then_a_number_replaces_the_old_one(visit):
+    visitor = visit(LINK)
+    visitor.control("rr").click()
+    visitor.page.keyboard.type("3")
+    expect(visitor.answer).to_contain_text(in_100(rr=3))
+    visitor.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    visitor.page.evaluate("navigator.clipboard.writeText('0·62')")
+    visitor.page.keyboard.press("Control+v")
+    expect(visitor.answer).to_contain_text(in_100(rr=0.62))
 
 
 def test_a_whole_article_pasted_by_mistake_is_refused_and_can_be_undone(visit):

@@ -275,7 +275,7 @@ def test_another_models_result_is_shown_at_its_horizon_alone():
 
 
 def test_the_gail_model_from_its_six_questions():
-    screen = Screen(PAGE, "age=45").edit("source", "gail").edit("gail_group", "black")
+    screen = Screen(PAGE, "age=45&years=5").edit("source", "gail").edit("gail_group", "black")
     assert "too low" in screen.alerts
     answers = {"menarche": 11, "first_birth": "never", "relatives": 1, "biopsies": 2}
     for name, answer in (answers | {"atypia": "yes"}).items():
