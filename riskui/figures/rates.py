@@ -50,6 +50,7 @@ def by_age(
                 y = 0  # A leading cause leaves no room above its curve, and plenty below.
             notes.append(chart.note(name, ages[at], y, colour, **side))
     others = _series(beside, ages, " (built-in)") if beside else []
+    others = [each for each in others if each[2] in {colour for _, _, colour, _ in series}]
     traces[:0] = [_line(*each, ages, log=log, width=1) | {"opacity": 0.7} for each in others]
     series += others
     scale = (

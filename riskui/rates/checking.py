@@ -19,21 +19,18 @@ def show(population: rc.Population, comparison: Comparison) -> None:
 def summary(population: rc.Population, comparison: Comparison) -> str:
     ours, theirs, reference = comparison.ours, comparison.theirs, comparison.reference
     whom = f"From age {ours.first_age:g}" if ours.first_age else "From birth"
-    outcome = "dying of" if population.outcome == "death" else "developing"
     other = f"{wording.population_name(reference)} ({reference.region})"
-    theirs_is = "dying of" if reference.outcome == "death" else "developing"
-    return (
-        f"{wording.rates(population)}. {whom}, people live to {ours.age_at_death:.0f} on average, "
-        f"and their lifetime risk of {outcome} {population.disease} is "
-        f"{wording.percent(ours.lifetime_risk)}. "
-        + (
-            f"The thin lines are the built-in {other}, where they live to "
-            f"{theirs.age_at_death:.0f} and that of {theirs_is} it is "
-            f"{wording.percent(theirs.lifetime_risk)}."
+    return wording.sentences(
+        [
+            f"{wording.rates(population)}.",
+            f"{whom}, they live to {ours.age_at_death:.0f} on average, and "
+            f"{wording.percent(ours.lifetime_risk)} {wording.event(population)}.",
+            f"Thin lines: the built-in {other}, who live to {theirs.age_at_death:.0f}, and of whom "
+            f"{wording.percent(theirs.lifetime_risk)} {wording.event(reference)}."
             if comparison.same_disease
-            else f"The thin lines are {other}, for scale only: no built-in disease has the name "
-            "under Disease, so check the size of your rates against their source."
-        )
+            else f"Thin lines, for scale only: {other}. No built-in disease has the name under "
+            "Disease, so check the size of your rates against their source.",
+        ]
     )
 
 

@@ -18,7 +18,11 @@ if TYPE_CHECKING:
 
 Levels: TypeAlias = tuple[str, ...]
 
-_SEAMS = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Za-z])(?=\d)|(?<=\d)(?=[A-Za-z])|_|(?<!\d)\.")
+_SEAMS = re.compile(
+    r"(?<=[a-z])(?=[A-Z])|(?<=[A-Za-z])(?=\d)|(?<=\d)(?=[A-Za-z])|_|(?<!\d)\."
+    # A heading in one case has no capitals to part its words.
+    r"|(?i:(?=age(?:under\d|\d+(?:to\d|andover|plus)))|(?<=age)(?=under\d)|(?<=\dand)(?=over))"
+)
 _AROUND = " :,;-–()"
 _LONGEST_LABEL = 8
 
@@ -88,7 +92,7 @@ def _is_label(text: str) -> bool:
 
 def _is_run(labels: dict[ages.Span, str]) -> bool:
     spans = list(labels)
-    worded = [span for span in spans if ages.whole_number(labels[span]) is None]
+    worded = [span for span in spans if not numerals.is_number(labels[span])]
     if len(worded) < 2:
         # Plain numbers may be a row of data, or the columns' own numbers from 1.
         steps = [after.start - one.start for one, after in pairwise(spans)]

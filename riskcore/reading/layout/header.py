@@ -79,8 +79,20 @@ def _by_ages_across(candidates: list[Row], rows: list[Row]) -> tuple[int, int] |
     for main, (_, row) in enumerate(candidates):
         if ages_across.heads(row):
             numbers = (at for at in range(main + 1, len(rows)) if _has_data_across(rows[at][1]))
-            return main, next(numbers, main + 1)
+            first = next(numbers, main + 1)
+            return None if _has_ages_down(rows, main, first) else (main, first)
     return None
+
+
+def _has_ages_down(rows: list[Row], main: int, first: int) -> bool:
+    """Then the run across the top is of something else, such as stages or years since diagnosis."""
+    across = [at for at, cell in enumerate(rows[main][1]) if ages_across.split(cell)[1]]
+    for _, row in rows[first : first + 3]:
+        for at, cell in enumerate(row[: across[0]]):
+            named = any(_names_ages(above[at]) for _, above in rows[:first] if at < len(above))
+            if ages.is_age(cell) and (named or not numerals.is_figure(cell)):
+                return True
+    return False
 
 
 def _has_data_across(row: list[str]) -> bool:
@@ -183,11 +195,11 @@ def _levels(stack: list[Row]) -> list[tuple[str, ...]]:
         for at in range(1, width):
             if not row[at] and any(lower[at] for lower in grid[depth + 1 :]):
                 row[at] = row[at - 1]
-    # One unit under the first of several years, or sexes, is that of them all.
-    if len(grid) > 1 and sum(map(bool, grid[-1][1:])) == 1:
-        for at in range(2, width):
-            if not grid[-1][at] and _alike(grid[-2][at - 1], grid[-2][at]):
-                grid[-1][at] = grid[-1][at - 1]
+    # A unit under one of several years, or sexes, is that of them all.
+    if len(grid) > 1 and len(filled := [at for at in range(1, width) if grid[-1][at]]) == 1:
+        for at in range(1, width):
+            if _alike(grid[-2][filled[0]], grid[-2][at]):
+                grid[-1][at] = grid[-1][filled[0]]
     return [tuple(dict.fromkeys(filter(None, column))) for column in zip(*grid, strict=True)]
 
 

@@ -32,12 +32,12 @@ class _Scheme:
 
     @property
     def labels(self) -> dict[int, str]:
-        young = ["0-0", "1-4"] if self.infants_apart else ["0-4"]
+        young = ["under 1", "1-4"] if self.infants_apart else ["0-4"]
         groups = [f"{age}-{age + 4}" for age in range(5, self.oldest, 5)]
         return dict(enumerate([*young, *groups, f"{self.oldest}+"], self.first))
 
     def __str__(self) -> str:
-        shown = [f"{code} is {ages.meanings(label)[0]}" for code, label in self.labels.items()]
+        shown = [f"{code} is {label.replace('-', '–')}" for code, label in self.labels.items()]
         return f"{shown[0]}, {shown[1]}, {shown[2]} … {shown[-1]}"
 
 

@@ -86,9 +86,10 @@ def is_bare(label: str) -> bool:
 
 
 def whole_number(label: str) -> int | None:
-    """`label` as a number, if it is nothing else: "7" may be a code, and "7 years" may not."""
-    found = _BARE.fullmatch(label.strip()[:20])
-    return int(found[1]) if found else None
+    """`label` as a number without a unit: "Group 7" may be a code, and "7 years" may not."""
+    found = _BARE.fullmatch(_tidy(label[:90]))
+    in_years = re.search(r"[^\W\d_]{2}|y", re.sub("age|group", "", folded(label[:90])))
+    return int(found[1]) if found and not in_years else None
 
 
 def is_date(label: str) -> bool:

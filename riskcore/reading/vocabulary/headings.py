@@ -101,7 +101,7 @@ def is_code(name: str) -> bool:
 
 
 def is_period(name: str) -> bool:
-    return bool(re.fullmatch(r"(19|20)\d\d( ?(-|/|to) ?(19|20)?\d\d)?", folded(name)))
+    return bool(re.fullmatch(r"(19|20)\d\d([.,]0| ?(-|/|to) ?(19|20)?\d\d)?", folded(name)))
 
 
 def multiplier(name: str) -> float:

@@ -91,6 +91,7 @@ def test_a_footnotes_percent_raises_no_false_alarm():
         "Site,0-39,,40-64,,65+,\n,Cases,Population,Cases,Population,Cases,Population\n"
         "Lung,1,1000,4,2000,9,3000\nSource: made up\n",
         "Deaths per 1000\n,Age group,,,\nYear,Under 40,40 to 64,65 and over,All\n2020,1,2,3,2\n",
+        "Per 1000\nSITE,RATEAGEUNDER40,RATEAGE40TO64,RATEAGE65ANDOVER\nA,1,2,3\n",
         "Rates per 1000\nSite;65+;40-64;0-39\nLung;3,0;2,0;1,0\n",
     ],
 )
@@ -112,6 +113,18 @@ def test_a_cell_under_its_age_is_named_and_mended():
     with pytest.raises(rc.InputError, match=r"Row 2 at 40–64.*suppressed"):
         read(table)
     assert read(table, mend={"2 at 40-64": {"Cases": 2}}).counts.tolist() == [1, 2, 3]
+
+
+def test_other_ranges_across_the_top_are_not_the_ages():
+    table = "Rates per 1000\nAge,BMI 20-24,BMI 25-29,BMI 30+\n0,1,2,3\n50,4,5,6\n"
+    assert read(table, select={"Column": "BMI 30+"}) == rc.Rates([0, 50], [0.003, 0.006])
+
+
+def test_codes_across_the_top_are_asked_about():
+    table = ",".join(f"Age{code}" for code in range(1, 19)) + "\n" + ",".join(["1.5"] * 18) + "\n"
+    with pytest.raises(rc.InputError, match="codes of age groups"):
+        read(table, per=1000, carry_on=True)
+    assert read(table, per=1000, age_codes="iarc").ages[-1] == 85
 
 
 def test_a_row_that_numbers_the_columns_is_no_row_of_ages():

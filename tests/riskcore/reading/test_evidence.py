@@ -136,6 +136,14 @@ def test_what_codes_stand_for(codes, scheme, at_50, oldest):
     assert "read as codes" in notes
 
 
+@pytest.mark.parametrize("form", ["{:.1E}", "{:02d}", "{}.0", "Group {}"])
+def test_codes_however_they_are_written(form):
+    table = "Age,Rate per 1000\n" + "".join(f"{form.format(n)},{n}\n" for n in range(19))
+    with pytest.raises(rc.InputError, match="codes of age groups"):
+        read(table, carry_on=True)
+    assert read(table, age_codes="seer").ages[11] == 50
+
+
 def test_years_need_no_question_where_the_file_shows_them():
     for table in (coded("Age (years)", range(15)), coded("Age", range(90))):
         assert read(table, carry_on=True).rates[11] == 0.011
