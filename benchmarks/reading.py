@@ -1,24 +1,33 @@
-"""Reading a large WONDER file, refusing one that is too large, and listing the populations.
+"""Reading large files, and others' sliders meanwhile: `python -m benchmarks.reading [part …]`.
 
-Run it with `python -m benchmarks.reading`. The files are made up. The reference is Python's own
-`csv` module splitting the same file into cells.
+The files are made up. The reference for a text file is Python's own `csv` module splitting it into
+cells.
 """
 
+import asyncio
 import csv
 import io
+import sys
+import tempfile
+import time
 import timeit
 import tracemalloc
 import warnings
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import partial
-from itertools import count, product
+from itertools import count, cycle, product
+from pathlib import Path
+from threading import Event
 
-import streamlit.logger
+import numpy as np
 
 import riskcore as rc
+from benchmarks.client import session
 from riskcore.reading import ReadingNote, read_rates
-from riskui.state import populations
+from tests.made_up import workbook
+from tests.server import chromium, dashboard
 
 HEADER = (
     '"Notes"\t"County"\t"County Code"\t"Year"\t"Year Code"\t"Sex"\t"Sex Code"\t'
@@ -71,8 +80,7 @@ def peak_megabytes(work: Callable[[], object]) -> float:
     return peak / 2**20
 
 
-def main() -> None:
-    warnings.simplefilter("ignore", ReadingNote)
+def sizes() -> None:
     for megabytes in (2.5, 5, 10, 19):
         data = wonder_file(megabytes)
         taken, reference = (seconds(partial(work, data)) for work in (read, split))
@@ -84,9 +92,77 @@ def main() -> None:
         )
     for name, data in (("21 MB", wonder_file(21)), ("600,000 rows", b"40,1\n" * 600_000)):
         print(f"Refusing {name}: {1000 * seconds(partial(refuse, data)):.0f} ms")
-    # Outside a server, Streamlit logs a warning at each use of the session's state.
-    streamlit.logger.set_log_level("error")
-    print(f"Listing the populations: {1e6 * seconds(populations.available, 2000):.0f} µs")
+
+
+def sheets() -> None:
+    rows = [["Age", "Rate per 1,000", *"abcdefghij"], *([age, *[0.5] * 11] for age in range(101))]
+    many, one = (workbook(**{str(n): rows for n in range(size)}) for size in (70, 1))
+
+    def first(data: bytes) -> rc.Rates:
+        return read_rates(io.BytesIO(data), select={"Sheet": "0"}, carry_on=True)
+
+    taken, alone = (seconds(partial(first, data)) for data in (many, one))
+    print(f"One sheet of 70: {taken:.2f} s, {taken / alone:.1f} × that sheet alone")
+
+
+def accents() -> None:
+    table = "\nAge,Cases,Population\n0+,1,100\n"
+    odd, plain = (
+        seconds(partial(lambda text: read_rates(io.StringIO(text)), title + table))
+        for title in ("a" + "\u0315\u0300" * 15_000, "a" * 30_000)
+    )
+    print(f"A title of 30,000 accents: {1000 * odd:.0f} ms, {odd / plain:.1f} × one of letters")
+
+
+async def drag(port: int, ready: Event, done: Event) -> list[tuple[float, float]]:
+    """When each move began and how long its answer took, for one user who drags without pause."""
+    moves, ages = [], cycle(range(20, 80))
+    async with session(port) as user:
+        ready.set()
+        while not done.is_set():
+            moves.append((time.perf_counter(), await user.move("age", next(ages))))
+            await asyncio.sleep(1 / 60)
+    return moves
+
+
+def upload() -> None:
+    """A browser uploads the largest file to the real server, while another user drags."""
+    ready, done = Event(), Event()
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        dashboard() as server,
+        chromium() as browser,
+        ThreadPoolExecutor(1) as pool,
+    ):
+        (file := Path(folder) / "large.txt").write_bytes(wonder_file(19.7))
+        page = browser.new_page()
+        page.goto(f"{server.url}/data")
+        page.wait_for_selector(".plot .js-line", state="attached")
+        dragging = pool.submit(asyncio.run, drag(server.port, ready, done))
+        try:
+            ready.wait(60)
+            page.wait_for_timeout(3000)
+            began = time.perf_counter()
+            page.locator("input[type=file]").set_input_files(file)
+            page.get_by_placeholder("Choose one, or several").wait_for(timeout=120_000)
+            taken = time.perf_counter() - began
+        finally:
+            done.set()
+        starts, lags = np.array(dragging.result()).T
+    before, during = 1000 * lags[starts < began], 1000 * lags[starts >= began]
+    usual, slow = np.percentile(before, 95), np.percentile(during, 95)
+    print(
+        f"Uploading and reading 19.7 MB took {taken:.1f} s. Meanwhile 95% of another user's "
+        f"{during.size} moves were answered within {slow:.0f} ms, {slow / usual:.1f} × as long as "
+        f"before it; the slowest took {during.max():.0f} ms"
+    )
+
+
+def main() -> None:
+    warnings.simplefilter("ignore", ReadingNote)
+    parts = {part.__name__: part for part in (sizes, sheets, accents, upload)}
+    for name in sys.argv[1:] or parts:
+        parts[name]()
 
 
 if __name__ == "__main__":

@@ -68,6 +68,12 @@ def check_unpacked(size: int) -> None:
         )
 
 
+def check_filled(cells: int, extent: int) -> None:
+    """Short rows are filled out to the header's width, so a small file could cost a great deal."""
+    if extent > max(1_000_000, 20 * cells):
+        raise InputError("Nearly all of the table is empty. Delete the columns that are not used.")
+
+
 def check_parts(parts: int) -> None:
     if parts > 20 * MOST_SHEETS:
         raise InputError("This file is an archive of many files, and not a workbook.")

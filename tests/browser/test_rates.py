@@ -75,6 +75,19 @@ def test_a_draft_survives_a_visit_to_another_page(visit):
     expect(button(visitor, "Use these rates")).to_be_in_viewport()
 
 
+def test_a_name_typed_just_before_a_press_is_in_the_file_and_the_population(visit):
+    visitor = visit("data")
+    upload(visitor, {"a.csv": WHOLE})
+    visitor.choose("rates_sex", "Men")
+    visitor.page.get_by_label("Disease", exact=True).fill("gout")
+    file = visitor.download(button(visitor, "Save as a file"))
+    assert open_population(io.BytesIO(file)).disease == "gout"
+    visitor.settle()
+    visitor.page.get_by_label("Disease", exact=True).fill("mumps")
+    visitor.click("Use these rates")
+    expect(visitor.answer).to_have_text("Mumps (uploaded), men")
+
+
 def test_a_files_text_stays_text(visit):
     visitor = visit("data")
     header, *rows = WHOLE.splitlines()

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, TypeAlias
 import numpy as np
 
 from riskcore.errors import InputError
+from riskcore.reading import limits
 from riskcore.reading.cells.sheet import Cells, Sheet
 from riskcore.reading.layout import ages_across, columns, header, rows
 from riskcore.reading.layout.columns import Column
@@ -70,6 +71,7 @@ def long_table(
     """A table without an age column has no rows, and waits for a correction."""
     head = header.find(sheet.rows)
     allowed.check_extent(len(sheet.rows) - head.body, len(head.levels))
+    limits.check_filled(sum(map(len, sheet.rows)), len(sheet.rows) * len(head.levels))
     titles = [text for row in sheet.rows[: head.top - 1] if (text := rows.line(row, sheet))]
     if head.age_headings:
         body = rows.with_ages_across(sheet, head)

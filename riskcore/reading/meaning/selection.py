@@ -86,8 +86,9 @@ def choose(table: Table, select: Mapping[str, object]) -> Selection:
     down = [name for name in chosen if name != across]
     series = chosen.get(across, list(side_by_side))
     blocks = _blocks(table.cells[kept], [places[name] for name in down], spelt, len(series))
+    repeating = [rows for rows in blocks.values() if rows[table.age.at].duplicated().any()]
     for name in places:
-        if name not in chosen and _separates(table, places[name], blocks.values()):
+        if name not in chosen and _separates(table, places[name], repeating):
             ask({name: values(name)})
     _check_all_present(chosen, down, blocks)
     parts = [

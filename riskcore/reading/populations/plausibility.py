@@ -43,6 +43,7 @@ _SYNONYMS = {
     "ovarian": r"ovary|ovaries",
     "pancreatic": r"pancreas",
     "cardiovascular": r"heart|circulatory|cvd",
+    "any cause": r"all causes?",
     "stroke": r"cerebrovascular",
     "leukaemia": r"leukemia",
     "lymphocytic": r"lymphoblastic",
@@ -121,7 +122,8 @@ def _impossible(population: Population) -> list[str]:
             f"Deaths go from {1e5 * at_50:,.0f} per 100,000 at age 50 to {1e5 * at_80:,.0f} at 80, "
             f"which is not how they rise with age. {check}"
         )
-    if summary.lifetime_risk > _LIFETIME_RISK[population.outcome]:
+    certain = population.outcome == "death" and _standard(words(population.disease)) == "any cause"
+    if summary.lifetime_risk > _LIFETIME_RISK[population.outcome] and not certain:
         found.append(
             f"These rates give a lifetime risk of {100 * summary.lifetime_risk:.0f}%. Check that "
             "they are yearly rates, not prevalences or risks, and check their units."

@@ -37,7 +37,8 @@ def check_usable(population: Population) -> None:
         )
     if not population.incidence.rates.any():
         raise InputError("The disease's rate is zero at every age, so there is no risk to show.")
-    if not population.other_deaths.rates[-1]:
+    any_cause = population.outcome == "death" and not population.other_deaths.rates.any()
+    if not (population.disease_deaths if any_cause else population.other_deaths).rates[-1]:
         raise InputError(
             f"Other deaths are zero at ages {population.other_deaths.labels[-1]}, so nobody "
             "there would die of anything else. Check the deaths, and let their last rate carry on."

@@ -289,6 +289,7 @@ def archive(name, contents):
         (lambda: "Age," + "x," * 3000 + "\n0+,1\n", "2,000 columns"),
         (lambda: workbook(Data=[HEADER, *ROWS])[:-200], "damaged"),
         (lambda: b"\xd0\xcf\x11\xe0 old", "password"),
+        (lambda: "Age," + "x," * 1900 + "\n" + "0+,1\n" * 6000, "Nearly all"),
         (lambda: "\n\n", "empty"),
         (lambda: CLEAN.replace("15-39", '"15-39'), "quotation mark"),
         (lambda: CLEAN + "Age group,Population,Cases\n0+,5,1\n", "second table"),

@@ -29,8 +29,8 @@ def incidence(ages, rates):
     return Series(INCIDENCE, rc.Rates(ages, rates), ())
 
 
-def build(*series):
-    return assembly.build(*series, disease="gout", sex="female")
+def build(*series, disease="gout"):
+    return assembly.build(*series, disease=disease, sex="female")
 
 
 def test_a_version_1_file_opens_in_every_release():
@@ -106,7 +106,7 @@ def test_borrowing_every_series_gives_the_lender_back(dataset):
     cases, *deaths = (
         assembly.borrowed(r, dataset) for r in (INCIDENCE, DISEASE_DEATHS, ALL_DEATHS)
     )
-    built = build(cases if lender.outcome == "diagnosis" else None, *deaths)
+    built = build(cases if lender.outcome == "diagnosis" else None, *deaths, disease=lender.disease)
     assert (built.incidence, set(built.sources)) == (lender.incidence, set(lender.sources))
     # Counts are rounded to a millionth of a death on the way.
     np.testing.assert_allclose(built.other_deaths.rates, lender.other_deaths.rates, rtol=1e-8)
