@@ -3,7 +3,7 @@
 Ages are in years, rates per person-year, and risks and prevalences are fractions.
 """
 
-from riskcore import frequencies, ingredients
+from riskcore import frequencies, importing, ingredients
 from riskcore.absolute import (
     DOLL_POWER,
     LIFETIME_AGE,
@@ -22,6 +22,7 @@ from riskcore.estimate import Estimate
 from riskcore.gail.answers import GailAnswers
 from riskcore.gail.groups import gail_groups
 from riskcore.gail.woman import GailPatient, gail_patient, gail_risk
+from riskcore.importing import read_populations
 from riskcore.library.change import Change, ChangeEffect
 from riskcore.library.change_files import change, changes
 from riskcore.library.evidence import LIBRARY_CAUTION, Citation
@@ -148,6 +149,7 @@ __all__ = [
     "gail_groups",
     "gail_patient",
     "gail_risk",
+    "importing",
     "ingredients",
     "limit_e_value",
     "load",
@@ -167,6 +169,7 @@ __all__ = [
     "prevented_fraction",
     "published_figure",
     "read_factors",
+    "read_populations",
     "read_rates",
     "remembered",
     "risk_difference",

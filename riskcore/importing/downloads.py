@@ -1,0 +1,114 @@
+"""One of an agency's files, zipped or not, and the sheets of it that are wanted."""
+
+import gzip
+import io
+import lzma
+import os
+import zipfile
+import zlib
+from functools import cached_property
+from pathlib import PurePath
+from typing import Self
+
+from riskcore.errors import InputError
+from riskcore.importing import periods
+from riskcore.importing.periods import Years
+from riskcore.reading import limits
+from riskcore.reading.files import SHEET, RateFile
+from riskcore.reading.layout.table import Table
+from riskcore.reading.limits import USUAL, File, Limits
+from riskcore.reading.meaning.roles import INCIDENCE, role_named_by
+from riskcore.reading.problems import Question, listed, quoted
+from riskcore.reading.vocabulary import names
+
+# For one person's own machine. A server that others share keeps the reader's usual limits.
+LARGE = Limits(size=250 * 2**20, rows=2_000_000, cells=30_000_000)
+
+# The one of CDC's many tables that is by age.
+_BY_AGE = "byage.txt"
+_WORKBOOK_PARTS = {"[Content_Types].xml", "xl/workbook.xml", "mimetype"}
+_DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, RuntimeError)
+
+
+class Download:
+    """A file's `name` and bytes. It is parsed when first wanted, and then only once."""
+
+    def __init__(
+        self, name: str, data: bytes, allowed: Limits = USUAL, encoding: str | None = None
+    ) -> None:
+        self.name, self._data, self._allowed, self._encoding = name, data, allowed, encoding
+
+    @classmethod
+    def of(cls, file: File, encoding: str | None = None) -> Self:
+        """A path or an open file, of a size up to `LARGE`."""
+        path = file if isinstance(file, str | os.PathLike) else getattr(file, "name", "")
+        name = PurePath(path).name if isinstance(path, str | os.PathLike) else ""
+        return cls(name or "unnamed file", limits.contents(file, LARGE.size), LARGE, encoding)
+
+    def tables(self, role: str, years: Years | None, sheet: str = "") -> list[Table]:
+        """One, or one for each sex. `sheet` is the user's choice, if this file has such a sheet."""
+        file = self._file
+        found = names.matches(sheet, file.all_sheets) if sheet else []
+        dated = {name: span for name in file.all_sheets if (span := periods.span_of(name))}
+        if not found and len(dated) > 1:
+            found = [name for name, span in dated.items() if span == years]
+            if not found:
+                lacking = f"none for {periods.in_words(years)}" if years else "no years are given"
+                raise Question(
+                    f"It has a sheet for each period, and {lacking}. Choose from: "
+                    f"{listed(dated, 8)}.",
+                    keyword="years",
+                )
+        found = found or [name for name in file.sheets if _serves(name, role)] or file.sheets
+        sexes = [names.sexes_in(name) for name in found]
+        if len(found) > 1 and not len(set().union(*sexes)) == len(found) == sum(map(bool, sexes)):
+            raise Question(
+                f"It has several sheets. Choose from: {listed(map(quoted, found))}.",
+                keyword="select",
+                column=SHEET,
+                choices=found,
+            )
+        return [file.table(name) for name in found]
+
+    @cached_property
+    def _file(self) -> RateFile:
+        self._allowed.check_size(self._data)
+        file = RateFile(_unpacked(self._data, self._allowed.size), self._encoding, self._allowed)
+        # A large file's bytes need not stay in memory beside its cells.
+        self._data = b""
+        return file
+
+
+def _serves(sheet: str, role: str) -> bool:
+    named = role_named_by(sheet)
+    return named == role or (role != INCIDENCE and named not in (None, INCIDENCE))
+
+
+def _unpacked(data: bytes, most: int) -> bytes:
+    """Unpacking stops just past the limit, whatever size the archive declares."""
+    try:
+        if data.startswith(b"\x1f\x8b"):
+            return gzip.GzipFile(fileobj=io.BytesIO(data)).read(most + 1)
+        if not data.startswith(b"PK\x03\x04"):
+            return data
+        limits.check_parts(data.count(b"PK\x01\x02"))
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if _WORKBOOK_PARTS & set(archive.namelist()):
+                return data
+            with archive.open(_member(archive.namelist())) as member:
+                return member.read(most + 1)
+    except _DAMAGE:
+        raise InputError(
+            "This archive is damaged, cut short or locked. Download it again, or unpack it."
+        ) from None
+
+
+def _member(paths: list[str]) -> str:
+    files = [path for path in paths if not (path.endswith("/") or PurePath(path).name[:1] == ".")]
+    wanted = [path for path in files if PurePath(path).name.lower() == _BY_AGE] or files
+    if len(wanted) != 1:
+        raise InputError(
+            f"This archive holds {len(wanted)} files ({listed(map(quoted, wanted), 5)}). Unpack "
+            "it, and give the one with rates by age."
+        )
+    return wanted[0]
