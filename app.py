@@ -3,6 +3,8 @@
 Streamlit imports this file once, to start the server, and then runs it for each page view.
 """
 
+from functools import partial
+
 import streamlit as st
 
 from riskui.widgets import shell
@@ -15,6 +17,7 @@ else:
     from riskui.curves import page as curves
     from riskui.registry import page as registry
     from riskui.server import guards, lifetime, routes
+    from riskui.state import population_folder
     from riskui.study import page as study
     from riskui.widgets import live
 
@@ -26,5 +29,5 @@ else:
             )
         ),
         middleware=guards.MIDDLEWARE,
-        lifespan=lifetime.lifespan,
+        lifespan=partial(lifetime.lifespan, look_at_folder=population_folder.watch),
     )

@@ -1,9 +1,12 @@
 """Registry probabilities: of those free of a disease at one age, how many develop it by another."""
 
+from html import escape
+
 from riskui import wording
 from riskui.registry import choices, panel, views, words
 from riskui.state import link
 from riskui.state.inputs import FieldError
+from riskui.state.offer import Offer
 from riskui.widgets import controls, sources
 from riskui.widgets.frame import Frame, Page, notice
 from riskui.widgets.live import DROP
@@ -20,13 +23,20 @@ def draw(frame: Frame) -> str:
         return controls.columns(panel.html(frame), refusal)
 
     answers = views.answers(frame, population, options)
-    cautions = (*words.cautions(population, options), *wording.own_cautions(population))
+    cautions = dict.fromkeys(
+        (*words.cautions(population, options), *wording.own_cautions(population))
+    )
     warnings = frame.result("cautions", "".join(map(notice, cautions)))
+    offer = Offer.of(frame.populations)
+    beside = offer.by_region[population.region] if offer.is_long else list(offer.values())
+    where = f": {escape(population.region)}" if offer.is_long and population.region else ""
     sections = {
         "Start age by end age": views.by_ages(frame, population, options),
         "The three rate models": views.models(frame, population, options),
         "How much the model matters": views.by_models(frame, population, options),
-        "Remaining lifetime risk in every population": views.every_population(frame, options),
+        f"Remaining lifetime risk in every population{where}": views.every_population(
+            frame, beside, options
+        ),
         "Sources of the rates": frame.result("sources", sources.html(population)),
     }
     return controls.columns(panel.html(frame) + warnings, answers) + "".join(

@@ -110,10 +110,10 @@ def by_models(frame: Frame, population: rc.Population, options: Options) -> str:
     )
 
 
-def every_population(frame: Frame, options: Options) -> str:
+def every_population(frame: Frame, populations: list[rc.Population], options: Options) -> str:
     event, dying = _event(frame, "_lifetime_event")
     tick = controls.checkbox(frame, "_life_table", "Compare with the life table")
-    compare, populations = frame.values["_life_table"] == "yes", frame.populations.values()
+    compare = frame.values["_life_table"] == "yes"
     try:
         age = choices.remaining_from(frame.inputs)
     except rc.InputError as error:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 import riskcore as rc
-from riskui.state import link, lists, names, typed
+from riskui.state import link, lists, names, population_folder, typed
 from riskui.state.inputs import Edit, Inputs, as_text, changed, tidied, without
 from riskui.state.scenario import RANGES, Scenario
 
@@ -12,6 +12,8 @@ Populations = Mapping[str, rc.Population]
 
 # The value of the menu of changes for one that is typed.
 TYPED = "typed"
+# The box that searches the populations. Choosing one empties it.
+SEARCH = "_find"
 # An input that is set aside waits under this prefix, out of the link, until it is wanted again.
 _ASIDE = "_aside:"
 _SOURCE_STARTS = {"rr": {"rr": "1"}, "model": {"to_age": "80"}, "gail": {"years": "5"}}
@@ -19,9 +21,10 @@ _SOURCE_STARTS = {"rr": {"rr": "1"}, "model": {"to_age": "80"}, "gail": {"years"
 
 def apply(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
     if edit.name == "new_patient":
-        return names.DEFAULTS | {"rr": "1"}
-    # Choosing how a chart is drawn changes nothing about the example.
-    if edit.name in ("_scale", "_draw"):
+        start = population_folder.current().start or names.DEFAULTS["dataset"]
+        return names.DEFAULTS | {"rr": "1", "dataset": start}
+    # Choosing how a chart is drawn, or searching, changes nothing about the example.
+    if edit.name in ("_scale", "_draw", SEARCH):
         return {**inputs, edit.name: edit.value}
     if link.is_example(inputs) and edit.name == "source":
         inputs = {**inputs, "rr": "1"}
@@ -96,7 +99,7 @@ def _with_population(inputs: Inputs, dataset: str, known: Populations) -> Inputs
     with suppress(rc.InputError):
         scenario = link.read(inputs)
         same = same or not (scenario.has_bare_rr or scenario.has_figures)
-    inputs = without(inputs, *(name for name in inputs if name.startswith(_ASIDE)))
+    inputs = without(inputs, SEARCH, *(name for name in inputs if name.startswith(_ASIDE)))
     return changed(inputs, dataset=dataset, entered_for="" if same else first)
 
 

@@ -7,6 +7,7 @@ from weakref import WeakValueDictionary
 
 import riskcore as rc
 from riskui.state import population_folder
+from riskui.state.offer import UPLOADED, Offer
 
 MOST_UPLOADS = 10
 
@@ -17,18 +18,24 @@ class Shelf:
 
     token: str = field(default_factory=secrets.token_urlsafe)
     _originals: dict[str, rc.Population] = field(default_factory=dict)
-    _labelled: dict[str, rc.Population] = field(default_factory=dict)
+    # The folder's menu, and that menu with the uploads.
+    _joined: tuple[Offer, Offer] | None = None
 
     def __post_init__(self) -> None:
         _SHELVES[self.token] = self
 
-    def available(self) -> dict[str, rc.Population]:
+    def available(self) -> Offer:
         """By id, in the order of the menu: built-in ones, the administrator's, the uploads."""
-        return population_folder.current().menu | self._labelled
+        shared, joined = population_folder.current().menu, self._joined
+        if not self._originals:
+            return shared
+        if not joined or joined[0] is not shared:
+            joined = self._joined = shared, shared.adding(list(self._originals.values()), UPLOADED)
+        return joined[1]
 
     def add(self, population: rc.Population) -> None:
         """Offer a population that `riskcore.reading` has checked and given an id."""
-        if population.id in (menu := self.available()):
+        if population.id in self.available():
             return
         if len(self._originals) >= MOST_UPLOADS:
             raise rc.InputError(
@@ -36,11 +43,11 @@ class Shelf:
                 "Browse first."
             )
         self._originals[population.id] = population
-        self._labelled[population.id] = population_folder.labelled(population, "uploaded", menu)
+        self._joined = None
 
     def remove(self, dataset: str) -> None:
         self._originals.pop(dataset, None)
-        self._labelled.pop(dataset, None)
+        self._joined = None
 
     def is_uploaded(self, dataset: str) -> bool:
         return dataset in self._originals

@@ -85,14 +85,19 @@ def menu(
     *,
     help: str = "",
     prompt: str = "",
+    key: str = "",
 ) -> str:
-    """With a `prompt`, the menu starts on that and its label is for screen readers alone."""
+    """With a `prompt`, the menu starts on that and its label is for screen readers alone.
+
+    `key` tells apart several menus that make the same edit.
+    """
+    key = key or name
     first = f'<option value="" hidden>{escape(prompt)}</option>' if prompt else ""
     chooser = (
-        f'<select id="control-{name}" {_bound(frame, name, default)}>'
+        f'<select id="control-{key}" {_bound(frame, name, default)}>'
         f"{first}{_options(options)}</select>"
     )
-    return _field(frame, name, _label(name, label, help, unseen=bool(prompt)) + chooser)
+    return _field(frame, key, _label(key, label, help, unseen=bool(prompt)) + chooser)
 
 
 def radios(

@@ -1,12 +1,48 @@
 """Choosing the population, on a live page."""
 
-from riskui import wording
+from datetime import date
+
+import riskcore as rc
 from riskui.state import link
+from riskui.state.edits import SEARCH
+from riskui.state.offer import Offer
 from riskui.widgets import controls
 from riskui.widgets.frame import Frame
+from riskui.widgets.text import paragraph
+from riskui.wording import population_steps
+
+_MOST_FOUND = 8
 
 
 def html(frame: Frame) -> str:
-    names = {key: wording.population_name(each) for key, each in frame.populations.items()}
-    menu = controls.menu(frame, "dataset", "Disease and sex", names, link.dataset({}))
-    return frame.part("populations", menu)
+    offer, dataset = Offer.of(frame.populations), link.dataset(frame.inputs)
+    typed = frame.inputs.get(SEARCH, "")
+    frame.values |= {"dataset": dataset, SEARCH: typed}
+    fault = frame.faults.get("dataset", "")
+    return frame.part("populations", _menus(offer, dataset, typed, fault))
+
+
+@rc.remembered(64)
+def _menus(offer: Offer, dataset: str, typed: str, fault: str) -> str:
+    """Kept, since it is the same at every step of a slider."""
+    frame = Frame({}, offer, date.min, faults={"dataset": fault} if fault else {})
+    menus = [
+        controls.menu(frame, "dataset", step.label, step.options, key=step.key)
+        for step in population_steps.steps(offer, dataset)
+    ]
+    if not offer.is_long:
+        return "".join(menus)
+    search = controls.box(frame, SEARCH, "Search", placeholder="Such as: lung men", keyboard="text")
+    found = _found(offer, typed, dataset) if typed.strip() else ""
+    return controls.row(menus[0], search) + found + "".join(menus[1:])
+
+
+def _found(offer: Offer, typed: str, dataset: str) -> str:
+    found = list(population_steps.search(offer, typed, dataset).items())
+    buttons = [controls.button(name, "dataset", key) for key, name in found[:_MOST_FOUND]]
+    more = len(found) - len(buttons)
+    note = f"And {more:,} more. Add a word." if more else "" if found else "Nothing matches."
+    return (
+        f'<div class="found" data-key="found" role="group" aria-label="Populations found">'
+        f"{''.join(buttons)}{paragraph(note, 'small') if note else ''}</div>"
+    )

@@ -7,13 +7,13 @@ each change of page.
 import streamlit as st
 
 import riskcore as rc
-from riskui import wording
 from riskui.state import edits, link
 from riskui.state.inputs import Edit
 from riskui.state.populations import Shelf
 from riskui.widgets import text
+from riskui.wording import population_steps
 
-_SHELF, _MENU = "_shelf", "dataset"
+_SHELF = "_shelf"
 
 
 def shelf() -> Shelf:
@@ -33,19 +33,25 @@ def choose(dataset: str) -> None:
 def population_menu() -> rc.Population | None:
     """The menu and its choice. None, with the reason shown, if the link's is not on offer."""
     known, dataset = shelf().available(), link.dataset(_linked())
-    st.session_state[_MENU] = dataset if dataset in known else None
-    st.selectbox(
-        "Disease and sex",
-        list(known),
-        format_func=lambda each: wording.population_name(known[each]),
-        key=_MENU,
-        on_change=lambda: choose(st.session_state[_MENU] or dataset),
-    )
+    for step in population_steps.steps(known, dataset):
+        _menu(step, dataset)
     try:
         return link.population(_linked(), known)
     except rc.InputError as error:
         text.refuse(error)
         return None
+
+
+def _menu(step: population_steps.Step, dataset: str) -> None:
+    """Typing in one of Streamlit's menus searches it."""
+    st.session_state[step.key] = dataset if dataset in step.options else None
+    st.selectbox(
+        step.label,
+        list(step.options),
+        format_func=step.options.__getitem__,
+        key=step.key,
+        on_change=lambda: choose(st.session_state[step.key] or dataset),
+    )
 
 
 def _linked() -> dict[str, str]:
