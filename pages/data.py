@@ -1,8 +1,8 @@
-"""The rates: browse every population, or build one from your own files."""
+"""The rates: browse every population, build one from your own files, or import a registry."""
 
 import streamlit as st
 
-from riskui.rates import browsing, building, choices, intake, state
+from riskui.rates import browsing, building, choices, intake, registry_files, state, whole_registry
 from riskui.widgets import session, shell, sources
 
 shell.begin("Rates")
@@ -11,6 +11,8 @@ inputs = left.container(gap="xsmall")
 
 with inputs:
     view = state.view_menu()
+if view != state.IMPORT:
+    registry_files.forget()
 
 if view == state.BROWSE:
     with inputs:
@@ -27,6 +29,8 @@ if view == state.BROWSE:
         sources.show(population)
         st.header("Rates by age group")
         browsing.series_tables(population)
+elif view == state.IMPORT:
+    whole_registry.show(inputs, result)
 else:
     with inputs:
         intake.uploader("Your files: CSV, text, xlsx, xls or ods, up to 20 MB")

@@ -13,7 +13,7 @@ from riskcore.importing.downloads import LARGE, Download
 from riskcore.importing.folder import SAME, TAKEN, WRITTEN, file_names, write_all
 from riskcore.importing.naming import built_in_diseases, place_and_group
 from riskcore.importing.periods import span_of
-from riskcore.importing.report import Report, Row
+from riskcore.importing.report import Report, Row, sites_and_people
 from riskcore.importing.request import Request
 from riskcore.importing.whole import import_registry, opened, read_populations
 
@@ -32,6 +32,7 @@ __all__ = [
     "opened",
     "place_and_group",
     "read_populations",
+    "sites_and_people",
     "span_of",
     "write_all",
 ]

@@ -15,6 +15,10 @@ _SITE = names.any_of(r"\w*sites?|cancers?|causes?|diseases?|diagnosis|conditions
 _ICD = names.any_of(r"\w*icd\w*")
 _SEX = names.any_of("sex|gender|geschlecht|sexe|sexo")
 _YEAR = names.any_of("years?|period|jahr|annee|ano")
+_EVERYONE = re.compile(
+    r"(all|any|total|overall|persons|everyone)( (races?|ethnic\w*|origins?|groups?|areas?|regions?"
+    r"|states|counties|stages|persons|people|population|sexes|and|combined))*"
+)
 _PLACE = names.any_of("country|nation|state|county|region|area|registry|province|location")
 
 
@@ -74,6 +78,11 @@ def of(table: Table) -> Dimensions:
 def is_kind(column: Column) -> bool:
     """Whether its values are kinds of figure, such as "Rate", and not kinds of people."""
     return bool(headings.KINDS.search(names.name_words(column.name)))
+
+
+def is_everyone(value: str) -> bool:
+    """Stricter than `names.is_total`: "All races, Hispanic" is a total, but not of everyone."""
+    return bool(_EVERYONE.fullmatch(names.words(re.sub(r"(?i)\(incl[^()]*\)", "", value))))
 
 
 def is_place(name: str) -> bool:

@@ -11,7 +11,7 @@ import numpy as np
 
 from riskcore.errors import InputError
 from riskcore.importing import dimensions, narrowing, periods
-from riskcore.importing.dimensions import Dimensions
+from riskcore.importing.dimensions import Dimensions, is_everyone
 from riskcore.importing.downloads import Download
 from riskcore.importing.periods import Years
 from riskcore.importing.refusals import blaming
@@ -23,8 +23,7 @@ from riskcore.reading.layout.table import Table
 from riskcore.reading.meaning import age_codes, selection
 from riskcore.reading.meaning.measures import Measure, dimension_name, measures
 from riskcore.reading.meaning.roles import ALL_DEATHS
-from riskcore.reading.meaning.selection import _reasons_to_set_aside as reasons_to_set_aside
-from riskcore.reading.meaning.selection import _Spellings as Spellings
+from riskcore.reading.meaning.selection import Spellings, reasons_to_set_aside
 from riskcore.reading.populations.assembly import Series, from_file
 from riskcore.reading.problems import Question, quoted
 from riskcore.reading.rates.series import Answers, read_series
@@ -191,15 +190,11 @@ def _blocks(table: Table, layout: Dimensions) -> list[tuple[Key, Indices]]:
         values = [(column.name, spelt[cells[column.at]]) for column in groups]
         return Key(
             Site(name, "" if code == selection.BLANK else code),
-            names.sex_of(sex) or ("both" if sex and _is_everyone(sex) else sex),
-            tuple((column, "" if _is_everyone(value) else value) for column, value in values),
+            names.sex_of(sex) or ("both" if is_everyone(sex) else sex),
+            tuple((column, "" if is_everyone(value) else value) for column, value in values),
         )
 
     return list(zip(map(key, firsts), blocks, strict=True))
-
-
-def _is_everyone(value: str) -> bool:
-    return value != selection.BLANK and names.is_total(value)
 
 
 def _sex(table: Table, measure: Measure) -> str:

@@ -20,8 +20,6 @@ from riskcore.registry import cohort_cautions
 
 # Two files may cover somewhat different people, but a wrong unit is off by ten times or more.
 _PEOPLE_DIFFER = 3
-# As the reader calls a place that was never given, so that it is taken for no other.
-_UNPLACED = "Uploaded rates"
 
 
 @dataclass(frozen=True)
@@ -48,7 +46,8 @@ class Registry:
 
     def groups(self, key: Key) -> list[str]:
         """The values that set these people apart from everyone in the place."""
-        return [value for column, value in key.group if value and not self._is_place(column)]
+        values = (value for column, value in key.group if value and not self._is_place(column))
+        return [each for each in values if names.folded(each) != names.folded(self.request.place)]
 
     def joined(self, key: Key) -> Joined:
         self._check_sex(key)
@@ -67,7 +66,7 @@ class Registry:
             disease=self.diseases[key.site][: saved.LONGEST_NAME],
             sex=key.sex,
             region=naming.region(
-                self.request.place.strip() or place or _UNPLACED, self.groups(key)
+                self.request.place.strip() or place or assembly.NO_PLACE, self.groups(key)
             ),
             periods=self._periods[0],
         )

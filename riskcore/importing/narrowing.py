@@ -15,7 +15,7 @@ from riskcore.reading.layout.table import Table
 from riskcore.reading.meaning import selection
 from riskcore.reading.meaning.measures import Measure, dimension_name
 from riskcore.reading.meaning.roles import ALL_DEATHS, DISEASE_DEATHS, role_named_by
-from riskcore.reading.meaning.selection import _Spellings as Spellings
+from riskcore.reading.meaning.selection import Spellings
 from riskcore.reading.problems import Question, listed, quoted
 from riskcore.reading.vocabulary import names
 
@@ -45,7 +45,12 @@ def measures_for(
         for each in found
     }
     wanted = [each for each in found if named[each.name] == role]
-    wanted = wanted or [each for each in found if _serves(named[each.name], role, layout)]
+    if not wanted and role == ALL_DEATHS:
+        # Plain "Deaths" may be from all causes.
+        wanted = [each for each in found if named[each.name] == DISEASE_DEATHS]
+    # Plain "Count" may be anything, but beside "Cases" it is not taken for the deaths.
+    if not wanted and (not any(named.values()) or (layout.event and len(found) == 1)):
+        wanted = found
     if not wanted:
         raise Lacks(f"It holds only {listed(map(quoted, named), 5)}. Check which file is which.")
     sexes = [frozenset(names.sexes_in(each.name)) for each in wanted]
@@ -109,7 +114,7 @@ def to_group(
         len(values) > 1 or not dimensions.is_kind(column)
     ):
         return _where(table, column, selection.pick(column.name, wanted, values))
-    totals = [value for value in values if names.is_total(value)]
+    totals = [value for value in values if dimensions.is_everyone(value)]
     if len(only := values if len(values) == 1 else totals) == 1:
         return _where(table, column, only)
     raise Question(
@@ -130,9 +135,3 @@ def _where(table: Table, column: Column, values: Collection[str]) -> Table:
     wanted = [cell for cell in cells.unique() if spelt[cell] in values]
     kept = cells.isin(wanted).to_numpy()
     return table if kept.all() else replace(table, cells=table.cells[kept])
-
-
-def _serves(named: str | None, role: str, layout: Dimensions) -> bool:
-    """Plain "Deaths" may be from all causes, and plain "Count" may be anything."""
-    plain_deaths = named == DISEASE_DEATHS and role == ALL_DEATHS
-    return named in (role, None) or plain_deaths or layout.event is not None

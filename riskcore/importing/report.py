@@ -1,5 +1,6 @@
 """What an import built, and what it left out."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -85,3 +86,19 @@ class Report:
             | {"cautions": " ".join(row.cautions), "id": row.population and row.population.id}
             for row in self.rows
         )
+
+
+def sites_and_people(rows: Iterable[Row]) -> str:
+    """Many `rows` in few words: the sites that have the same people stand together.
+
+    >>> rows = [rc.importing.Row(site, "", "male", "") for site in ("Lip", "Tongue")]
+    >>> rc.importing.sites_and_people(rows)
+    'Men: Lip; Tongue.'
+    """
+    people: dict[str, list[str]] = {}
+    for row in rows:
+        people.setdefault(row.site, []).append(row.who)
+    sites: dict[str, list[str]] = {}
+    for site, whom in people.items():
+        sites.setdefault(" / ".join(whom), []).append(site)
+    return " ".join(f"{who[:1].upper()}{who[1:]}: {'; '.join(own)}." for who, own in sites.items())

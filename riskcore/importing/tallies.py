@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
@@ -23,8 +24,7 @@ from riskcore.reading.problems import Question, listed, quoted
 from riskcore.reading.rates import entries
 from riskcore.reading.rates.entries import Entry, Findings
 from riskcore.reading.rates.figures import Figures
-from riskcore.reading.rates.series import Reading
-from riskcore.reading.rates.series import _opened as opened
+from riskcore.reading.rates.series import Reading, with_open_end
 from riskcore.reading.vocabulary import headings, names, numerals, units
 
 # Positions among a table's rows, or a number for each row that says which value it has.
@@ -105,7 +105,7 @@ class Tallies:
         if needless.any():
             rates = Rates(starts, rates.rates)
             findings.notes.append("Some ages have no person-years, so the counts were not kept.")
-        rates = opened(rates, groups[-1].span, self._request.carry_on, findings)
+        rates = with_open_end(rates, groups[-1].span, self._request.carry_on, findings)
         places = [[group.place] for group in groups]
         columns = self._measure.columns
         reading = Reading(rates, columns, None, {}, places, [], findings.notes, findings.cautions)
@@ -174,8 +174,16 @@ class Tallies:
     def _against_printed_rate(self, grid: Indices, ours: Array) -> list[str]:
         """Counts win, but five years' cases over one year's population should not pass unseen."""
         column = self._measure.rate
-        if self._rates is None or not column or not self._measure.population:
+        if not (people := self._measure.population):
             return []
+        if self._rates is None or not column:
+            spans = [period for period in self._periods if "–" in period]
+            if not spans or re.search("(?<!mid )year", names.words(people.name)):
+                return []
+            return [
+                f"The counts cover {spans[0]}. Check that {quoted(people.name)} is summed over the "
+                "same years."
+            ]
         printed, stated = self._rates[grid], units.stated(column.name) or self._table.unit
         tried = [stated] if stated else [10.0**power for power in range(7)]
         # Half a unit covers a rate that was rounded to a whole number.

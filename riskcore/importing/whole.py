@@ -14,7 +14,7 @@ from riskcore.importing.holdings import Holdings, Key
 from riskcore.importing.joining import Registry
 from riskcore.importing.periods import Years, checked
 from riskcore.importing.refusals import Lacks, plain
-from riskcore.importing.report import Report, Row
+from riskcore.importing.report import Report, Row, sites_and_people
 from riskcore.importing.request import Request
 from riskcore.population import Population
 from riskcore.reading.files import SHEET
@@ -96,8 +96,7 @@ def read_populations(
     )
     report = import_registry(*opened(incidence, disease_deaths, all_deaths, encoding), request)
     left_out = [
-        f"Left out: {listed((f'{quoted(row.site)} ({row.who})' for row in rows), 12)}. {reason}"
-        for reason, rows in report.left_out.items()
+        f"Left out. {sites_and_people(rows)} {why}" for why, rows in report.left_out.items()
     ]
     if not report.populations:
         raise InputError(f"No population could be built. {listed(left_out, 3, ' ')}")

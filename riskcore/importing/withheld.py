@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from riskcore.checks import Array
 from riskcore.errors import InputError
 from riskcore.reading.problems import listed
-from riskcore.reading.rates.entries import _FEW as FEW
+from riskcore.reading.rates.entries import FEW
 from riskcore.reading.vocabulary.ages import Span
 
 _YOUNG = 40

@@ -23,8 +23,7 @@ def uploader(label: str) -> None:
     """The widget forgets its files on another page, so they move to the draft at once."""
     draft = state.draft()
     key = f"rates_files_{draft.round}"
-    # The server's own limit is above the reader's, and is not the one to announce.
-    st.html("<style>[data-testid=stFileUploaderDropzoneInstructions] {display: none}</style>")
+    hide_server_limit()
     st.file_uploader(
         label,
         accept_multiple_files=True,
@@ -35,6 +34,11 @@ def uploader(label: str) -> None:
     for problem in draft.problems:
         text.refuse(problem)
     draft.problems.clear()
+
+
+def hide_server_limit() -> None:
+    """It is above the reader's, and is not the one for an uploader to announce."""
+    st.html("<style>[data-testid=stFileUploaderDropzoneInstructions] {display: none}</style>")
 
 
 def other_ways() -> None:

@@ -9,7 +9,7 @@ import streamlit as st
 import riskcore as rc
 from riskcore import reading
 
-BROWSE, BUILD = "Browse", "Build your own"
+BROWSE, BUILD, IMPORT = "Browse", "Build your own", "Whole registry"
 
 _NEXT_VIEW = "_rates_next_view"
 _MOST_FILES = 6
@@ -82,7 +82,7 @@ def view_menu() -> str | None:
     st.session_state.setdefault(widget["key"], BROWSE)
     view: str | None = st.segmented_control(
         "Task",
-        [BROWSE, BUILD],
+        [BROWSE, BUILD, IMPORT],
         required=True,
         label_visibility="collapsed",
         width="stretch",

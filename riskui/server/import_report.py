@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Mapping
 
 from riskcore import importing
-from riskcore.importing import Report, Row
+from riskcore.importing import Report
 from riskcore.reading import listed
 
 _WIDTH = 100
@@ -26,7 +26,7 @@ def table(report: Report) -> str:
         "Cautions": [_wrapped(text, f"{number:>3}  ") for text, number in numbers.items()],
         "For all of them": [_wrapped(text, "  -  ") for text in (*report.notes, *shared)],
         "Left out": [
-            f"{_wrapped(reason, '  -  ')}\n{_wrapped(_whom(rows), ' ' * 7)}"
+            f"{_wrapped(reason, '  -  ')}\n{_wrapped(importing.sites_and_people(rows), ' ' * 7)}"
             for reason, rows in report.left_out.items()
         ],
     }
@@ -55,7 +55,7 @@ def ending(report: Report, files: Mapping[str, str], folder: str, *, dry_run: bo
             "No site was said to be a built-in disease, so the library's risk factors and changes "
             "apply to none. See --disease."
         )
-    return "\n".join(_wrapped(text, "") for text in said)
+    return "\n".join(map(printable, said))
 
 
 def printable(text: str) -> str:
@@ -68,13 +68,6 @@ def _aligned(lines: list[list[str]]) -> str:
     widths = [max(map(len, column)) for column in columns]
     padded = [[cell.ljust(w) for cell in column] for column, w in zip(columns, widths, strict=True)]
     return "\n".join("  ".join(cells).rstrip() for cells in zip(*padded, strict=True))
-
-
-def _whom(rows: list[Row]) -> str:
-    by_site: dict[str, list[str]] = {}
-    for row in rows:
-        by_site.setdefault(row.site, []).append(row.who)
-    return "; ".join(f"{site} ({' / '.join(people)})" for site, people in by_site.items())
 
 
 def _wrapped(text: str, start: str) -> str:

@@ -48,8 +48,8 @@ def choose(table: Table, select: Mapping[str, object]) -> Selection:
     across = dimension_name(table, list(side_by_side.values()))
     places = {column.name: column.at for column in table.having(GROUP, OTHER)}
     across = across if across not in places else "Figures"
-    reasons = _reasons_to_set_aside(table)
-    kept, spelt = (reasons == "").to_numpy(), _Spellings()
+    reasons = reasons_to_set_aside(table)
+    kept, spelt = (reasons == "").to_numpy(), Spellings()
     if not kept.any():
         raise InputError(
             "This table has only totals for all ages, and no age groups. Download it again by age."
@@ -157,7 +157,7 @@ def described(chosen: Mapping[str, Sequence[str]]) -> str:
     return "; ".join(f"{name}: {listed(values, 6, ' + ')}" for name, values in chosen.items())
 
 
-class _Spellings(dict[str, str]):
+class Spellings(dict[str, str]):
     """Each cell as the file first spells it, so that "FEMALE " and "Female" are one value."""
 
     def __init__(self) -> None:
@@ -173,7 +173,7 @@ def _whole(text: str) -> str:
     return re.sub(r"^(\d{4})[.,]0$", r"\1", text)
 
 
-def _reasons_to_set_aside(table: Table) -> pd.Series[str]:
+def reasons_to_set_aside(table: Table) -> pd.Series[str]:
     """WONDER marks a total in its first column, and leaves blank what was summed over."""
     labels, first = table.cells[table.age.at], table.columns[0]
     reasons = labels.map({label: ages.reason_to_set_aside(label) for label in labels.unique()})
@@ -187,7 +187,7 @@ def _reasons_to_set_aside(table: Table) -> pd.Series[str]:
 
 
 def _blocks(
-    rows: pd.DataFrame, by: list[int], spelt: _Spellings, side_by_side: int
+    rows: pd.DataFrame, by: list[int], spelt: Spellings, side_by_side: int
 ) -> dict[tuple[str, ...], pd.DataFrame]:
     """The rows of each series, in the file's order."""
     if not by:

@@ -18,6 +18,7 @@ from riskcore.reading.vocabulary import names
 
 _PEOPLE = {"female": "women", "male": "men", "both": "both sexes"}
 
+NO_PLACE = "Uploaded rates"
 WITHOUT_DISEASE_DEATHS = (
     "Deaths from the disease are not known, so incidence is taken as published and all deaths "
     "count as other deaths. That makes risks a little low, most of all at old ages. The chance "
@@ -153,7 +154,7 @@ def build(
         disease=disease,
         sex=sex,
         outcome="diagnosis" if incidence else "death",
-        region=region or "Uploaded rates",
+        region=region or NO_PLACE,
         periods="; ".join(filter(None, [periods, *(series.origin for series in given)])),
         sources=tuple(dict.fromkeys(source for series in given for source in series.sources)),
         disease_deaths_known=disease_deaths is not None,

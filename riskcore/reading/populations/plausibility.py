@@ -187,7 +187,7 @@ def _same_disease(population: Population, built_in: Population) -> bool:
     said = [f"{source.citation} {source.cautions}" for source in population.sources[:1]]
     text = words(" ".join(said) if population.disease == UNNAMED else population.disease)
     text = _standard(_EXCEPT.sub(" ", text))
-    if _NOT_THE_SAME.search(text):
+    if _NOT_THE_SAME.search(text) or ("chronic" in text and "acute" in built_in.disease):
         return False
     if _CANCER.search(built_in.disease) and _NO_CANCER.search(text) and not _CANCER.search(text):
         return False

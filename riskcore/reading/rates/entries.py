@@ -26,7 +26,7 @@ _NO_POPULATION = ("not applicable", "not available", "n a", "na", "0", "")
 # Enough to act on, and a bound on the work that a hopeless file causes.
 _MOST_FAULTS = 200
 # Agencies withhold a rate that rests on fewer events than this.
-_FEW = 20
+FEW = 20
 
 
 @dataclass(frozen=True)
@@ -182,7 +182,7 @@ def with_numbers(
                 findings.notes.append(
                     f"A rate withheld beside a {quoted(count.name)} of 0 is zero."
                 )
-            elif events and events >= _FEW:
+            elif events and events >= FEW:
                 findings.bad_cell(entry, column, f"suppressed ({quoted(cell)})")
             else:
                 suppressed.append((entry, column))

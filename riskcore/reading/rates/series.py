@@ -92,7 +92,7 @@ def read_series(table: Table, answers: Answers) -> Reading:
         rates = Rates.from_counts(starts, counts, person_years)
         findings.notes += notes
         findings.cautions += _against_printed_rate(figures, selection, parts[0], answers.mend)
-    rates = _opened(rates, parts[0][-1].span, answers.carry_on, findings)
+    rates = with_open_end(rates, parts[0][-1].span, answers.carry_on, findings)
     places = [list(dict.fromkeys(e.place for e in group)) for group in zip(*parts, strict=True)]
     findings.cautions += _changes(answers.mend, places, findings)
     return Reading(
@@ -192,7 +192,7 @@ def _against_printed_rate(
     ]
 
 
-def _opened(rates: Rates, last: Span, carry_on: bool | None, findings: Findings) -> Rates:
+def with_open_end(rates: Rates, last: Span, carry_on: bool | None, findings: Findings) -> Rates:
     """A series' last group has no end, so the user must say what follows a closed one."""
     if last.end == math.inf:
         return rates
