@@ -157,6 +157,7 @@ class Tallies:
             column = part.measure.columns[0]
             unstated = column.meaning == headings.RATE and not units.stated(column.name)
             if unstated and not self._request.per:
+                findings.notes.append("The file gives no unit. It was taken as per 100,000.")
                 return USUAL_UNIT, True
             per, notes, cautions = evidence.unit(self._table, part, self._request.per)
         findings.notes += notes

@@ -38,7 +38,7 @@ def show(inputs: DeltaGenerator, result: DeltaGenerator) -> None:
         st.checkbox("Borrow them from the United States", **kept("registry_borrow"))
         with st.container(horizontal=True):
             place = st.text_input("Place", max_chars=80, **kept("registry_place")).strip()
-            years = st.text_input("Years", placeholder="2015-2017", **kept("registry_years"))
+            years = st.text_input("Years", placeholder="First-last", **kept("registry_years"))
     work = registry_files.work([cases, deaths, None if borrow else everything])
     needs = {
         "the file of incidence": cases,

@@ -50,7 +50,7 @@ def steps(offer: Offer, dataset: str) -> list[Step]:
     entries = _entries(offer)
     now = entries.get(dataset)
     places = _nearest(entries.values(), lambda each: each.place, now)
-    found = [Step("place", "Place", {each.id: each.place for each in places})]
+    found = [Step("place", "Place", {each.id: _place(each, now) for each in places})]
     if now is None:
         return found
     here = [each for each in entries.values() if each.place == now.place]
@@ -63,7 +63,9 @@ def steps(offer: Offer, dataset: str) -> list[Step]:
     label = "Sex and group" if any(each.group for each in here) else "Sex"
     return [
         *found,
-        Step("disease", "Disease", {each.id: _disease(each, now) for each in diseases}),
+        Step(
+            "disease", "Disease", {each.id: _warning(each.disease, each, now) for each in diseases}
+        ),
         Step("dataset", label, {each.id: each.who for each in people}),
     ]
 
@@ -74,18 +76,34 @@ def search(offer: Offer, text: str, dataset: str) -> dict[str, str]:
     entries, wanted = _entries(offer), [f" {word}" for word in _words(text[:200]).split()]
     found = [each for each in entries.values() if all(word in each.words for word in wanted)]
     place = entries[dataset].place if dataset in entries else ""
-    found.sort(key=lambda each: (each.place != place, bool(each.group)))
+    found.sort(
+        key=lambda each: (each.place != place, bool(each.group), each.population.sex == "both")
+    )
     return {each.id: f"{each.disease} · {each.who} · {each.place}" for each in found if wanted}
 
 
-def _disease(entry: _Entry, now: _Entry) -> str:
-    """Says so where choosing it would change the sex or the group too."""
-    changes = []
+def _place(entry: _Entry, now: _Entry | None) -> str:
+    if now is None:
+        return entry.place
+    return _warning(
+        entry.place, entry, now, *[] if _same_disease(entry, now) else ["other disease"]
+    )
+
+
+def _same_disease(one: _Entry, other: _Entry) -> bool:
+    ours, theirs = one.population, other.population
+    named_alike = (ours.disease, ours.outcome) == (theirs.disease, theirs.outcome)
+    return named_alike or one.disease == other.disease
+
+
+def _warning(text: str, entry: _Entry, now: _Entry, *more: str) -> str:
+    """An option's `text`, with whatever else choosing it would change."""
+    changes = list(more)
     if entry.population.sex != now.population.sex:
         changes.append(_SEXES[entry.population.sex].lower())
     if entry.group != now.group:
         changes.append(entry.group or "all groups")
-    return f"{entry.disease} ({', '.join(changes)})" if changes else entry.disease
+    return f"{text} ({', '.join(changes)})" if changes else text
 
 
 def _nearest(
@@ -100,8 +118,7 @@ def _nearest(
         return (
             each.id == now.id,
             theirs.sex == ours.sex,
-            each.disease == now.disease
-            or (theirs.disease, theirs.outcome) == (ours.disease, ours.outcome),
+            _same_disease(each, now),
             each.group == now.group,
             not each.group,
             not theirs.historical,

@@ -78,6 +78,8 @@ def test_place_then_disease_then_sex_and_group(ids):
     assert "<b>Site" not in screen.html()
     choose(screen, "disease", "Site B (women)")
     assert screen.link["dataset"] == ids["Site B", "female", "Group B"]
+    assert menus(screen)["place"]["United States (all groups)"] == "uterus-female"
+    assert "Land (other disease)" in menus(Screen(curves.PAGE, dataset="lung-male"))["place"]
 
 
 def test_every_population_can_be_reached_and_is_shown_as_itself(ids):
