@@ -26,8 +26,10 @@ export function show(control, text) {
     if (control.value !== text) control.value = text;
   } else {
     const value = Number(text.replace(/[,·]/, "."));
+    const { stops } = control.dataset;
+    if (text === control.text && stops === control.stops && control.stood === control.valueAsNumber) return;
     if (text.trim() && Number.isFinite(value)) control.value = track(control).place(value);
-    Object.assign(control, { text, stood: control.valueAsNumber });
+    Object.assign(control, { text, stops, stood: control.valueAsNumber });
     control.setAttribute("aria-valuetext", text + control.dataset.unit);
   }
 }
@@ -56,7 +58,7 @@ export function listen(root, edit, hand) {
     // Half-typed text would otherwise be sent on leaving the box, over what was pasted.
     event.target.blur();
     event.target.focus();
-    edit(paste, text.slice(0, 10000));
+    edit(paste, text);
   });
   on("click", ({ target }) => {
     const button = target.closest("[data-edit]");

@@ -35,7 +35,9 @@ def arrays(case: Consultation, width: float, tallest: float) -> Table:
                     drawing, layer.stamps, ((column + 0.5) * cell, top - (row + 0.5) * cell), cell
                 )
         amount = text(words.amount(case, group.course), 12, bold=True, after=0)
-        captions.append([text(group.name, 10, after=0), amount])
+        captions.append(
+            [text(group.name, 10, after=0), text(group.factors, SMALLEST, after=0), amount]
+        )
         drawings.append(drawing)
     style = [*_TIGHT, ("LEFTPADDING", (0, 0), (-1, -1), 0)]
     return Table([captions, drawings], colWidths=step, style=style, hAlign="LEFT")
@@ -94,7 +96,7 @@ def benefits_and_harms(case: Consultation, width: float) -> Table:
                 continue
             name = [text(row.name, 10, after=0), text(row.whose, SMALLEST, after=0)]
             cells = [text(each, 10, right=True) for each in row.cells(case.out_of)]
-            rows.append([name, *cells, _bar(balance.bar(case, row))])
+            rows.append([name, *cells, _bar(row.gap / balance.longest_bar(case))])
     widths = [52, 52, 100, _BARS + 12]
     return Table(rows, colWidths=[width - sum(widths), *widths], style=style, spaceAfter=4)
 

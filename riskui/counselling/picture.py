@@ -1,9 +1,10 @@
 """The icon arrays, side by side, on the page."""
 
+from functools import cache
 from html import escape
 
 from riskui.counselling import icon_array, words
-from riskui.counselling.icon_array import IconArray, Layer
+from riskui.counselling.icon_array import Cell, IconArray, Layer
 from riskui.state.consultation import Consultation
 
 
@@ -14,7 +15,7 @@ def html(case: Consultation) -> str:
         told = "; ".join(f"{many[kind]} will {name}" for kind, name in words.outcomes(case).items())
         label = f'role="img" aria-label="{escape(f"Of {case.out_of:,}, {told}.")}"'
         figures.append(
-            f"<figure><figcaption>{escape(group.name)}"
+            f"<figure><figcaption>{escape(group.name)} <small>{escape(group.factors)}</small>"
             f"<strong>{words.amount(case, group.course)}</strong></figcaption>"
             f"{_svg(icon_array.arrange(case.result, group.course), label)}</figure>"
         )
@@ -40,7 +41,7 @@ def _svg(array: IconArray, attributes: str) -> str:
     """
     layers = []
     for layer in array.layers:
-        points = "".join(f"M{column} {row}h.001" for column, row in layer.cells)
+        points = "".join(map(_move_to, layer.cells))
         paths = "".join(
             f'<path d="{points}" stroke="{stamp.colour}" stroke-width="{stamp.size}" '
             f'stroke-linecap="{"round" if stamp.round else "square"}"/>'
@@ -51,3 +52,8 @@ def _svg(array: IconArray, attributes: str) -> str:
     return (
         f'<svg viewBox="{box}" preserveAspectRatio="xMinYMin" {attributes}>{"".join(layers)}</svg>'
     )
+
+
+@cache
+def _move_to(cell: Cell) -> str:
+    return "M{} {}h.001".format(*cell)
