@@ -82,7 +82,8 @@ def is_kind(column: Column) -> bool:
 
 def is_everyone(value: str) -> bool:
     """Stricter than `names.is_total`: "All races, Hispanic" is a total, but not of everyone."""
-    return bool(_EVERYONE.fullmatch(names.words(re.sub(r"(?i)\(incl[^()]*\)", "", value))))
+    bare = re.sub(r"\(incl[^()]*\)", "", names.identity(value))
+    return bool(_EVERYONE.fullmatch(names.words(bare)))
 
 
 def is_place(name: str) -> bool:

@@ -70,6 +70,16 @@ class Download:
             )
         return [file.table(name) for name in found]
 
+    @property
+    def notes(self) -> list[str]:
+        """Sites' names go into every user's menu, so a guess at their letters must be seen."""
+        if not self._file.guessed_encoding:
+            return []
+        return [
+            f"{quoted(self.name)} is not UTF-8, so its letters were read as Western European. If "
+            "names look wrong, save it as UTF-8."
+        ]
+
     @cached_property
     def _file(self) -> RateFile:
         self._allowed.check_size(self._data)

@@ -184,10 +184,10 @@ def _blocks(table: Table, layout: Dimensions) -> list[tuple[Key, Indices]]:
 
     def key(cells: list[str]) -> Key:
         name, code, sex = (
-            spelt[cells[column.at]] if column else ""
+            names.unmarked(spelt[cells[column.at]]) if column else ""
             for column in (layout.site, layout.code, layout.sex)
         )
-        values = [(column.name, spelt[cells[column.at]]) for column in groups]
+        values = [(column.name, names.unmarked(spelt[cells[column.at]])) for column in groups]
         return Key(
             Site(name, "" if code == selection.BLANK else code),
             names.sex_of(sex) or ("both" if is_everyone(sex) else sex),

@@ -170,7 +170,7 @@ def import_registry(
     if len(questions) > sum(row.population is not None for row in rows):
         raise questions[0]
     progress("Building", len(rows), len(rows))
-    notes = (_checked_unit(assumed),) if assumed else ()
+    notes = (*incidence.notes, *([_checked_unit(assumed)] if assumed else []))
     return Report((*rows, *_without_cases(registry)), notes, tuple(sorted(registry.cases.divided)))
 
 

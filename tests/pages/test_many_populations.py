@@ -22,7 +22,7 @@ from tests.made_up import workbook
 from tests.pages.live import Screen
 from tests.pages.running import open_page, ran, said, words
 
-SITES = ["Site A", "Site B", "=<b>Site C</b>"]
+SITES = ["Site A", "Site B", "=<b id=1>Site C"]
 
 
 @pytest.fixture(scope="module")
@@ -75,7 +75,7 @@ def test_place_then_disease_then_sex_and_group(ids):
     assert showing(choose(screen, "disease", SITES[2])) == ["Land", SITES[2], "Men, Group B"]
     assert screen.link["dataset"] == ids[SITES[2], "male", "Group B"]
     assert "Land · Group B" in screen.text()
-    assert "<b>Site" not in screen.html()
+    assert "<b id" not in screen.html()
     choose(screen, "disease", "Site B (women)")
     assert screen.link["dataset"] == ids["Site B", "female", "Group B"]
     assert menus(screen)["place"]["United States (all groups)"] == "uterus-female"

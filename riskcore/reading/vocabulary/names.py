@@ -32,6 +32,11 @@ def folded(text: str) -> str:
     return " ".join(text.casefold().split())
 
 
+def unmarked(text: str) -> str:
+    """As it was meant to look: "Breast, <i>in situ</i>" without its markup."""
+    return " ".join(_LEFT_OVERS.sub(" ", text).split()) or text
+
+
 def identity(text: str) -> str:
     """`folded`, without what copying leaves around a label: markup, colour codes, a full stop."""
     return folded(_LEFT_OVERS.sub(" ", text)).strip(" .*") or text

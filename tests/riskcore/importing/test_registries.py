@@ -353,3 +353,10 @@ def test_read_populations_warns_of_what_it_left_out_and_takes_one_file_twice():
     for wrong in ((2017, 2015), "2015", (2015,)):
         with pytest.raises(rc.InputError, match="first and a last year"):
             rc.read_populations(file, None, "death-male", years=wrong)
+
+
+def test_markup_is_no_part_of_a_name_and_a_guessed_encoding_is_reported():
+    marked = made.cdc().replace(b"Site A", b"Site <i>A</i>").replace(b"All R", b"<b>All</b> R")
+    assert row(report(marked)).lifetime_risk == row(report(made.cdc())).lifetime_risk
+    assert not report(marked).notes
+    assert "not UTF-8" in report(made.cdc().replace(b"Site A", b"Site \xc5")).notes[0]
