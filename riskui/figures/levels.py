@@ -66,8 +66,12 @@ def by_entry_age(
     """
     patient = curves[-1].person
     youngest, oldest, ages = _ages(patient)
-    values = [_risks(replace(each.person, age=youngest), ages) for each in curves]
-    here = [each.person.risk() for each in curves]
+    exact = [_risks(replace(each.person, age=youngest), ages) for each in curves]
+    values = list(chart.percents(exact))
+    if patient.age in ages:
+        here = [float(risks[ages.index(patient.age)]) for risks in exact]
+    else:
+        here = [each.person.risk() for each in curves]
     top = top or min(102.0, 1.02 * chart.ceiling(max(100 * max(here), *map(np.max, values))))
     labels = [
         f"{wording.decimal(risk)}  {each.name}" for each, risk in zip(curves, here, strict=True)
@@ -200,13 +204,13 @@ def _ages(patient: rc.Patient) -> tuple[float, float, tuple[float, ...]]:
     return (
         youngest,
         oldest,
-        tuple(np.unique([youngest, *np.arange(math.ceil(youngest), last), last])),
+        tuple(np.unique([youngest, *np.arange(math.ceil(youngest), last), last]).tolist()),
     )
 
 
 @rc.remembered(256)
 def _risks(person: rc.Patient, ages: tuple[float, ...]) -> Array:
-    return np.asarray(chart.percents(person.risk_by_age(ages)))
+    return person.risk_by_age(ages)
 
 
 def _apart(heights: list[float], lines: list[int], room: float) -> list[float]:

@@ -111,10 +111,9 @@ def _factors(frame: Frame, population: rc.Population | None) -> str:
     library = population_folder.current().factors
     answers = {row[0].strip(): row[1:] for row in lists.rows(frame.inputs.get("factors", ""), 3)}
     plain, genetic, opened = [], [], False
-    for factor in library.values():
-        levels = factor.levels_for(population) if population else {}
+    for factor, levels in _offered(tuple(library.values()), population) if population else ():
         level, z = answers.get(factor.id, ("", ""))
-        if not levels or (level and level not in levels):
+        if level and level not in levels:
             continue
         answers.pop(factor.id, None)
         options = {"": "Not asked"} | levels
@@ -131,6 +130,13 @@ def _factors(frame: Frame, population: rc.Population | None) -> str:
     strays = "".join(_stray(name, level, library.get(name)) for name, (level, _) in answers.items())
     folded = controls.folded("Gene tests", *genetic, opened=opened) if genetic else ""
     return strays + "".join(plain) + folded
+
+
+@rc.remembered(64)
+def _offered(
+    library: tuple[rc.Factor, ...], population: rc.Population
+) -> list[tuple[rc.Factor, dict[str, str]]]:
+    return [(factor, levels) for factor in library if (levels := factor.levels_for(population))]
 
 
 def _stray(name: str, level: str, factor: rc.Factor | None) -> str:
