@@ -84,7 +84,7 @@ def cautions(case: Consultation) -> list[str]:
     if patient.population.region != "United States" and any(
         each.shares(patient.population) for each in patient.exposures
     ):
-        said.append("How common each factor is comes from its own source, not from this place.")
+        said.append("The library's figures for how common a factor is are mostly American.")
     if patient.age + patient.span > rc.LIFETIME_AGE:
         said.append(f"Hardly anyone lives beyond {rc.LIFETIME_AGE:g}, so later years add little.")
     return said
