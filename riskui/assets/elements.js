@@ -5,8 +5,12 @@ export function make(tag, properties, ...children) {
   return element;
 }
 
-const identity = (node) =>
-  `${node.nodeName} ${node.dataset?.key ?? node.dataset?.part ?? node.dataset?.download ?? ""}`;
+// A button that now does something else is another button, so a press begun on the old one is lost
+// and does not fall on the new.
+function identity(node) {
+  const { key, part, download, edit } = node.dataset ?? {};
+  return `${node.nodeName} ${key ?? part ?? download ?? (edit ? `${edit} ${node.value}` : "")}`;
+}
 
 // Gives `parent` the contents `html`. What is there already stays, so that a box keeps its caret,
 // a slider its hand, and a screen reader its live region. A part's inside is left to its owner.

@@ -35,6 +35,7 @@ def test_the_menus_and_the_answer_follow_each_other(visit, stocked):
     visitor.click("New patient")
     assert shown(visitor) == ["Land", "Site B", "Men"]
     visitor.page.get_by_label("Search").press_sequentially("women group a")
+    visitor.settle()
     visitor.click("Site A · Women, Group A")
     assert shown(visitor) == ["Land", "Site A", "Women, Group A"]
     visitor.page.get_by_label("Disease", exact=True).press("ArrowDown")
@@ -42,6 +43,16 @@ def test_the_menus_and_the_answer_follow_each_other(visit, stocked):
     chosen = rc.open_population(folder / "land-group-a-site-b-female-2015-2017.json")
     visitor.settle()
     assert visitor.query["dataset"] == chosen.id
+
+
+def test_a_button_does_not_change_its_meaning_under_the_finger(visit, stocked):
+    visitor = visit(base=stocked[0].url)
+    visitor.type("Search", "site a men")
+    visitor.page.locator(".found button").first.hover()
+    visitor.page.mouse.down()
+    visitor.type("Search", "site b women")
+    visitor.release()
+    assert shown(visitor) == ["United States", "Breast cancer", "Women"]
 
 
 def test_a_file_added_while_the_server_runs_is_offered(visit, stocked):
