@@ -21,9 +21,10 @@ from riskui.counselling import page as counselling
 from riskui.curves import page as curves
 from riskui.registry import page as registry
 from riskui.state import population_folder, populations
+from riskui.state.edits import Populations
 from riskui.state.inputs import Edit
 from riskui.widgets import live
-from riskui.widgets.frame import Page, Populations
+from riskui.widgets.frame import Page
 from tests.made_up_registry import CDC_HEADER, cdc_rows
 
 COMMAND = [sys.executable, "-c", "from riskui.server.command import main; main()", "import"]

@@ -10,6 +10,8 @@ from riskcore.rates import Rates
 
 SEXES = ("female", "male", "both")
 OUTCOMES = ("diagnosis", "death")
+# The region of uploaded rates whose place was never given.
+NO_PLACE = "Uploaded rates"
 
 
 @dataclass(frozen=True)

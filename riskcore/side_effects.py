@@ -9,11 +9,11 @@ from riskcore.errors import InputError
 from riskcore.library.change import Change, ChangeEffect
 from riskcore.library.evidence import for_sex, in_words, outcome_of
 from riskcore.patient import Patient
-from riskcore.population import Population
+from riskcore.population import NO_PLACE, Population
 from riskcore.treatment import Treatment
 
 # The regions of populations whose place was never given. Two of them need not be one place.
-_NO_PLACE = ("", "Uploaded rates")
+_NO_PLACE = ("", NO_PLACE)
 
 
 @dataclass(frozen=True)

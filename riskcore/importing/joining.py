@@ -11,7 +11,7 @@ from riskcore.importing.narrowing import column_key
 from riskcore.importing.request import Request
 from riskcore.importing.sites import Site
 from riskcore.library.evidence import PEOPLE
-from riskcore.population import Population
+from riskcore.population import NO_PLACE, Population
 from riskcore.reading.meaning.roles import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE
 from riskcore.reading.populations import assembly, saved
 from riskcore.reading.problems import Question, listed, quoted
@@ -65,9 +65,7 @@ class Registry:
             deaths,
             disease=self.diseases[key.site][: saved.LONGEST_NAME],
             sex=key.sex,
-            region=naming.region(
-                self.request.place.strip() or place or assembly.NO_PLACE, self.groups(key)
-            ),
+            region=naming.region(self.request.place.strip() or place or NO_PLACE, self.groups(key)),
             periods=self._periods[0],
         )
         cautions = [

@@ -107,9 +107,7 @@ addEventListener("popstate", (event) => {
     turn.settled.then(() => go(of(path)));
     return;
   }
-  const own = visited.get(path)?.own;
-  const theirs = only(read(location.search), (name) => own?.includes(name) ?? false);
-  const search = asSearch({ ...scenario(), ...theirs });
+  const search = asSearch(scenario());
   if (path !== here.path) leave();
   history.replaceState(history.state, "", visited.has(path) ? of(path) : path + search);
   if (path !== here.path) tell();

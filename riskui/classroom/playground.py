@@ -4,9 +4,10 @@ import riskcore as rc
 from riskui.classroom import syllabus
 from riskui.classroom.lesson import Guess, Lesson, Slider
 from riskui.figures import retouch
+from riskui.state.edits import Populations
 from riskui.state.inputs import Edit, Inputs, Range, as_text, tidied
 from riskui.widgets import controls
-from riskui.widgets.frame import Frame, Page, Populations, notice
+from riskui.widgets.frame import Frame, Page, notice
 from riskui.widgets.text import paragraph
 
 SKIPPED = ""

@@ -81,6 +81,8 @@ def benefits_and_harms(case: Consultation, width: float) -> Table:
     ]
     style = [*_RULED, ("VALIGN", (0, 0), (-1, -1), "MIDDLE")]
 
+    longest = balance.longest_bar(case)
+
     def spanning(start: int, *cells: object) -> None:
         style.append(("SPAN", (start, len(rows)), (-1, len(rows))))
         rows.append([*cells, *[""] * (len(headings) - len(cells))])
@@ -96,7 +98,7 @@ def benefits_and_harms(case: Consultation, width: float) -> Table:
                 continue
             name = [text(row.name, 10, after=0), text(row.whose, SMALLEST, after=0)]
             cells = [text(each, 10, right=True) for each in row.cells(case.out_of)]
-            rows.append([name, *cells, _bar(row.gap / balance.longest_bar(case))])
+            rows.append([name, *cells, _bar(row.gap / longest)])
     widths = [52, 52, 100, _BARS + 12]
     return Table(rows, colWidths=[width - sum(widths), *widths], style=style, spaceAfter=4)
 

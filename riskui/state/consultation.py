@@ -85,12 +85,17 @@ class Consultation:
             rc.other_outcomes(self.patient, self.change, self.known.values()) if self.change else []
         )
 
+    @property
+    def could_seem_to_protect(self) -> bool:
+        """Whether a factor shortens lives so much that it could seem to prevent the disease."""
+        shortens = any(each.factor.oldest_end for each in self.patient.exposures)
+        return shortens and not is_any_death(self.patient.population)
+
     @cached_property
     def any_death(self) -> rc.Patient | None:
-        """The same person on the rates for death from any cause, if a factor shortens lives so
-        much that it could seem to protect."""
+        """The same person on the rates for death from any cause, if `could_seem_to_protect`."""
         own, exposures = self.patient.population, self.patient.exposures
-        if not any(each.factor.oldest_end for each in exposures) or is_any_death(own):
+        if not self.could_seem_to_protect:
             return None
         for rates in self.known.values():
             if is_any_death(rates) and (rates.region, rates.sex) == (own.region, own.sex):

@@ -1,6 +1,6 @@
 """One drawing of a live page: inputs in, HTML and charts out. It needs no Streamlit session."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
 from html import escape
@@ -8,10 +8,9 @@ from html import escape
 import riskcore as rc
 from riskui.figures.chart import Chart
 from riskui.state import edits
+from riskui.state.edits import Populations
 from riskui.state.inputs import Edit, FieldError, Inputs
 from riskui.widgets.downloads import File
-
-Populations = Mapping[str, rc.Population]
 
 
 @dataclass

@@ -15,9 +15,10 @@ import orjson
 
 from riskui.server.routes import Answer
 from riskui.state import names, populations
+from riskui.state.edits import Populations
 from riskui.state.inputs import Edit, Inputs, without
 from riskui.widgets import charts, components, controls
-from riskui.widgets.frame import Frame, Page, Populations, notice
+from riskui.widgets.frame import Frame, Page, notice
 
 # The edit that takes names out of the link, on any page. Its value lists them, a line each.
 DROP = "drop"

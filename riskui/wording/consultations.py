@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import riskcore as rc
 from riskui import wording
-from riskui.state.consultation import Consultation, is_any_death
+from riskui.state.consultation import Consultation
 from riskui.wording import gail, patients
 
 # Writes a chance: as a percentage for a clinician, or as whole people for a patient.
@@ -133,7 +133,7 @@ def any_death(case: Consultation, amount: Amount) -> str:
             f"Death from any cause {wording.period(person.years)}: {amount(person.risk())} "
             f"({'; '.join(others)})."
         )
-    if not any(e.factor.oldest_end for e in patient.exposures) or is_any_death(patient.population):
+    if not case.could_seem_to_protect:
         return ""
     own, average = (course.final[1] for course in (case.result.person, case.result.average))
     return (

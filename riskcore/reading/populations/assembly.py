@@ -6,7 +6,7 @@ import numpy as np
 
 from riskcore import catalogue
 from riskcore.errors import InputError
-from riskcore.population import Population, Source, other_deaths
+from riskcore.population import NO_PLACE, Population, Source, other_deaths
 from riskcore.rates import Rates
 from riskcore.reading.layout.table import Table
 from riskcore.reading.meaning.roles import ALL_DEATHS, INCIDENCE, restrictions, role_named_by
@@ -18,7 +18,6 @@ from riskcore.reading.vocabulary import names
 
 _PEOPLE = {"female": "women", "male": "men", "both": "both sexes"}
 
-NO_PLACE = "Uploaded rates"
 WITHOUT_DISEASE_DEATHS = (
     "Deaths from the disease are not known, so incidence is taken as published and all deaths "
     "count as other deaths. That makes risks a little low, most of all at old ages. The chance "
