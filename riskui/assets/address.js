@@ -64,7 +64,7 @@ export function arrived(path, own, fleeting) {
 
 // Another page's address, with this scenario and whatever that page held when it was left.
 export function of(path) {
-  if (path === here.path) return path + asSearch(read());
+  if (path === here.path) return path + asSearch(read(wanted ?? held));
   const { own = [], fleeting = [], inputs = {} } = visited.get(path) ?? {};
   const moved = ages(inputs) !== ages(scenario());
   const kept = only(inputs, (name) => own.includes(name) && !(moved && fleeting.includes(name)));

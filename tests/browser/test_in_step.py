@@ -193,6 +193,20 @@ def test_back_changes_the_page_and_never_the_patient(visit):
     assert visitor.query["rr"] == "1"
 
 
+def test_a_jump_back_to_the_same_page_leaves_the_address_with_this_patient(visit):
+    visitor = visit(LINK)
+    visitor.go_to("Counselling")
+    visitor.go_to("Risk curves")
+    visitor.type("Exact age", 62)
+    visitor.page.evaluate(
+        "new Promise((done) => { addEventListener('popstate', () => done()); history.go(-2); })"
+    )
+    visitor.settle()
+    assert visitor.query["age"] == "62"
+    visitor.go_to("Counselling")
+    expect(visitor.answer).to_contain_text("aged 62")
+
+
 def test_a_preset_does_not_pass_to_another_disease(visit):
     visitor = visit(LINK)
     visitor.select("use_preset", "Lung cancer: smoker (men)")
