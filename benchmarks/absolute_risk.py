@@ -18,8 +18,8 @@ from pathlib import Path
 import numpy as np
 
 import riskcore as rc
-from riskcore.checks import Array
-from riskcore.hazards import joinpoint
+from riskcore.common.checks import Array
+from riskcore.populations.rate_models import joinpoint
 
 HERE = Path(__file__).resolve().parent
 ENVIRONMENT = HERE.parent / ".venv-icare"

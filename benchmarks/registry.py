@@ -14,8 +14,8 @@ import numpy as np
 from scipy.integrate import quad
 
 import riskcore as rc
-from riskcore.checks import Array
-from riskcore.hazards import joinpoint
+from riskcore.common.checks import Array
+from riskcore.populations.rate_models import joinpoint
 from riskcore.registry import developing, developing_interval
 
 # Its three series have 20, 20 and 22 age groups, all with counts; DevCan's have 20 each.

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from riskui.rates import browsing, building, choices, intake, registry_files, state, whole_registry
-from riskui.widgets import session, shell, sources
+from riskui.widgets import provenance, session, shell
 
 shell.begin("Rates")
 left, result = st.columns([1, 2.2], gap="medium")
@@ -26,7 +26,7 @@ if view == state.BROWSE:
     with result:
         browsing.chart(population)
         st.header("Sources and cautions")
-        sources.show(population)
+        provenance.show(population)
         st.header("Rates by age group")
         browsing.series_tables(population)
 elif view == state.IMPORT:

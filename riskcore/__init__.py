@@ -3,8 +3,22 @@
 Ages are in years, rates per person-year, and risks and prevalences are fractions.
 """
 
-from riskcore import frequencies, importing, ingredients
-from riskcore.absolute import (
+from riskcore import aliases, importing
+from riskcore.common.checks import Array, Numbers
+from riskcore.common.errors import InputError
+from riskcore.common.estimate import Estimate
+from riskcore.common.memo import forget, remembered
+from riskcore.common.version import __version__
+from riskcore.consultation import frequencies
+from riskcore.consultation.change import Change, ChangeEffect
+from riskcore.consultation.change_files import change, changes
+from riskcore.consultation.counselling import Counselling, Course, NumberNeededRange, counsel
+from riskcore.consultation.patient import Patient
+from riskcore.consultation.ranges import at_limits, risk_range
+from riskcore.consultation.side_effects import OtherOutcome, other_outcomes
+from riskcore.consultation.solving import solve_rr
+from riskcore.consultation.treatment import Treatment
+from riskcore.dupont.absolute import (
     DOLL_POWER,
     LIFETIME_AGE,
     OLDEST_ENTRY,
@@ -13,28 +27,21 @@ from riskcore.absolute import (
     absolute_risk,
     outcomes,
 )
-from riskcore.baseline import BASELINES
-from riskcore.catalogue import Preset, datasets, load, presets
-from riskcore.checks import Array, Numbers
-from riskcore.counselling import Counselling, Course, NumberNeededRange, counsel
-from riskcore.errors import InputError
-from riskcore.estimate import Estimate
-from riskcore.gail.answers import GailAnswers
-from riskcore.gail.groups import gail_groups
-from riskcore.gail.woman import GailPatient, gail_patient, gail_risk
+from riskcore.dupont.baseline import BASELINES
+from riskcore.dupont.relative import population_rr
+from riskcore.dupont.risk_table import risk_table
+from riskcore.dupont.steps import ByAge, ByYears, RelativeRisk
 from riskcore.importing import read_populations
-from riskcore.library.change import Change, ChangeEffect
-from riskcore.library.change_files import change, changes
 from riskcore.library.evidence import LIBRARY_CAUTION, Citation
 from riskcore.library.exposure import Exposure, z_from_centile
 from riskcore.library.factor import AgeLimit, Effect, Factor, Share
 from riskcore.library.factor_files import exposure, factors, read_factors
-from riskcore.limits import at_limits, risk_range
-from riskcore.memo import forget, remembered
-from riskcore.patient import Patient
-from riskcore.population import Population, Source, other_deaths
-from riskcore.published import WorkedExample, published_figure, worked_examples
-from riskcore.rates import Rates
+from riskcore.models.gail.answers import GailAnswers
+from riskcore.models.gail.groups import gail_groups
+from riskcore.models.gail.woman import GailPatient, gail_patient, gail_risk
+from riskcore.populations.catalogue import Preset, datasets, load, presets
+from riskcore.populations.population import Population, Source, other_deaths
+from riskcore.populations.rates import Rates
 from riskcore.reading import ReadingNote, open_population, read_rates, save_population
 from riskcore.registry import (
     cohort_cautions,
@@ -43,11 +50,6 @@ from riskcore.registry import (
     dying,
     dying_interval,
 )
-from riskcore.relative import population_rr
-from riskcore.risk_table import risk_table
-from riskcore.side_effects import OtherOutcome, other_outcomes
-from riskcore.solving import solve_rr
-from riskcore.steps import ByAge, ByYears, RelativeRisk
 from riskcore.studies import (
     Cornfield,
     ExampleStudy,
@@ -83,8 +85,8 @@ from riskcore.studies import (
     risk_ratio_from_incidence,
     risks_from_incidence,
 )
-from riskcore.treatment import Treatment
-from riskcore.version import __version__
+from riskcore.teaching import ingredients
+from riskcore.teaching.published import WorkedExample, published_figure, worked_examples
 
 __all__ = [
     "BASELINES",
@@ -196,3 +198,5 @@ __all__ = [
     "worked_examples",
     "z_from_centile",
 ]
+
+aliases.install()

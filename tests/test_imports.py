@@ -1,4 +1,4 @@
-"""Imports run one way: pages → riskui → riskcore, and down the list of riskui's parts."""
+"""Imports run one way: pages → riskui → riskcore, and down the list of each one's parts."""
 
 import ast
 import importlib
@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 from importlib.metadata import packages_distributions
+from itertools import chain
 
 import pytest
 
@@ -20,6 +21,16 @@ FORBIDDEN = {
 }
 PAGES = ["curves", "counselling", "registry", "study", "classroom", "rates"]
 SHARED = ["widgets", "figures", "wording", "state", "server"]
+
+# A part may import those in the rows below its own.
+CORE = [
+    ["importing", "teaching", "studies", "models"],
+    ["consultation"],
+    ["reading", "registry", "library"],
+    ["dupont"],
+    ["populations"],
+    ["common"],
+]
 
 
 def imported(path):
@@ -60,6 +71,20 @@ def test_a_part_imports_only_itself_and_the_shared_parts_below_it(part):
     ]
 
 
+def test_the_core_has_no_loose_modules():
+    found = {path.relative_to(ROOT).parts[1] for path in ROOT.glob("riskcore/**/*.py")}
+    assert found == {*chain(*CORE), "__init__.py", "aliases.py"}
+
+
+@pytest.mark.parametrize(("row", "part"), [(at, e) for at, row in enumerate(CORE) for e in row])
+def test_a_part_of_the_core_imports_only_itself_and_the_rows_below(row, part):
+    allowed = {part, *chain(*CORE[row + 1 :])}
+    used = {name for path in ROOT.glob(f"riskcore/{part}/**/*.py") for name, _ in imported(path)}
+    ours = {name for name in used if name.split(".")[0] == "riskcore"}
+    assert ours
+    assert {name.partition(".")[2].partition(".")[0] for name in ours} <= allowed
+
+
 def exported(name):
     """Whether each step from riskcore is to a subpackage, until one is to a name in `__all__`."""
     package = importlib.import_module("riskcore")
@@ -67,7 +92,7 @@ def exported(name):
         if (ROOT.joinpath(*package.__name__.split("."), step, "__init__.py")).exists():
             package = importlib.import_module(f"{package.__name__}.{step}")
         else:
-            return step in package.__all__
+            return step in getattr(package, "__all__", ())
     return True
 
 
@@ -80,7 +105,7 @@ def test_the_interface_uses_only_what_the_core_exports():
             if isinstance(node, ast.Attribute) and getattr(node.value, "id", None) in core:
                 used.add(f"{core[node.value.id]}.{node.attr}")
     assert "riskcore.Patient" in used
-    assert not exported("riskcore.quadrature")
+    assert not exported("riskcore.common.quadrature")
     assert not [name for name in used if not exported(name)]
 
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from riskcore import catalogue
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.library.evidence import PEOPLE
-from riskcore.rates import Rates
+from riskcore.populations import catalogue
+from riskcore.populations.rates import Rates
 from riskcore.reading.meaning.roles import ALL_DEATHS
 from riskcore.reading.populations.assembly import Series, borrowed
 

@@ -10,7 +10,7 @@ from functools import cached_property
 from pathlib import PurePath
 from typing import Self
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.importing import periods
 from riskcore.importing.periods import Years
 from riskcore.reading import limits

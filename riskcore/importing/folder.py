@@ -8,8 +8,8 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from riskcore.errors import InputError
-from riskcore.population import Population
+from riskcore.common.errors import InputError
+from riskcore.populations.population import Population
 from riskcore.reading.populations.saved import to_bytes
 
 WRITTEN, SAME, TAKEN = "written", "already there", "not written: another file has this name"

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.importing import dimensions, narrowing, periods
 from riskcore.importing.dimensions import Dimensions, is_everyone
 from riskcore.importing.downloads import Download

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.importing import all_deaths, dimensions, flags, naming, periods, sites
 from riskcore.importing.holdings import Held, Holdings, Key
 from riskcore.importing.narrowing import column_key
 from riskcore.importing.request import Request
 from riskcore.importing.sites import Site
 from riskcore.library.evidence import PEOPLE
-from riskcore.population import NO_PLACE, Population
+from riskcore.populations.population import NO_PLACE, Population
 from riskcore.reading.meaning.roles import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE
 from riskcore.reading.populations import assembly, saved
 from riskcore.reading.problems import Question, listed, quoted

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Collection, Iterable, Mapping
 
-from riskcore import catalogue
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
+from riskcore.consultation.change_files import changes
 from riskcore.importing.sites import Site, covered
-from riskcore.library.change_files import changes
 from riskcore.library.evidence import tidy
 from riskcore.library.factor_files import factors
+from riskcore.populations import catalogue
 from riskcore.reading.problems import listed, quoted
 from riskcore.reading.vocabulary import names
 

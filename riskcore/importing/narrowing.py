@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.importing import dimensions, periods
 from riskcore.importing.dimensions import Dimensions
 from riskcore.importing.periods import Years

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from numbers import Integral
 from typing import TypeAlias
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.reading.vocabulary.names import folded
 
 # The first and the last year, both included.

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.reading.meaning.roles import ALL_DEATHS
 from riskcore.reading.problems import Faults, Question, listed, quoted
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from riskcore.importing.naming import built_in_diseases
-from riskcore.population import Population
+from riskcore.populations.population import Population
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from riskcore.checks import numbers, one_of
-from riskcore.errors import InputError
+from riskcore.common.checks import numbers, one_of
+from riskcore.common.errors import InputError
 from riskcore.importing.periods import Years, checked
 from riskcore.reading.meaning.age_codes import SCHEMES, YEARS
 

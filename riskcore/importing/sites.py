@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from riskcore.errors import InputError
-from riskcore.memo import remembered
+from riskcore.common.errors import InputError
+from riskcore.common.memo import remembered
 from riskcore.reading.problems import listed, quoted
 from riskcore.reading.vocabulary import names
 

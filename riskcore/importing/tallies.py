@@ -10,14 +10,14 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from riskcore.checks import Array
-from riskcore.errors import InputError
+from riskcore.common.checks import Array
+from riskcore.common.errors import InputError
 from riskcore.importing import withheld
 from riskcore.importing.request import Request
-from riskcore.rates import Rates
+from riskcore.populations.rates import Rates
 from riskcore.reading.layout.columns import Column
 from riskcore.reading.layout.table import Table
-from riskcore.reading.meaning import evidence
+from riskcore.reading.meaning import yearly_rates
 from riskcore.reading.meaning.measures import Measure
 from riskcore.reading.meaning.selection import Part, Selection
 from riskcore.reading.problems import Question, listed, quoted
@@ -84,7 +84,7 @@ class Tallies:
             raise InputError(f"Row {number} has more cells than the header.")
         first = rows[np.unique(self._age[rows], return_index=True)[1]]
         part = Part({}, self._measure, table.rows(table.cells.iloc[first]))
-        findings.cautions += evidence.vouched(table, part)[1]
+        findings.cautions += yearly_rates.vouched(table, part)[1]
         groups = _in_order(table, part, findings)
         grid = self._grid(rows, groups)
         per, assumed = (1.0, False) if self._measure.population else self._unit(part, findings)
@@ -152,14 +152,14 @@ class Tallies:
     def _unit(self, part: Part, findings: Findings) -> tuple[float, bool]:
         findings.notes.append("Person-years were worked back from the counts and rates.")
         try:
-            per, notes, cautions = evidence.unit(self._table, part, None)
+            per, notes, cautions = yearly_rates.unit(self._table, part, None)
         except Question:
             column = part.measure.columns[0]
             unstated = column.meaning == headings.RATE and not units.stated(column.name)
             if unstated and not self._request.per:
                 findings.notes.append("The file gives no unit. It was taken as per 100,000.")
                 return USUAL_UNIT, True
-            per, notes, cautions = evidence.unit(self._table, part, self._request.per)
+            per, notes, cautions = yearly_rates.unit(self._table, part, self._request.per)
         findings.notes += notes
         findings.cautions += cautions
         return per, False

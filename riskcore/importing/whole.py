@@ -6,8 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from statistics import median
 
-from riskcore import catalogue
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.importing import flags, holdings, narrowing
 from riskcore.importing.downloads import Download
 from riskcore.importing.holdings import Holdings, Key
@@ -16,7 +15,8 @@ from riskcore.importing.periods import Years, checked
 from riskcore.importing.refusals import Lacks, plain
 from riskcore.importing.report import Report, Row, sites_and_people
 from riskcore.importing.request import Request
-from riskcore.population import Population
+from riskcore.populations import catalogue
+from riskcore.populations.population import Population
 from riskcore.reading.files import SHEET
 from riskcore.reading.limits import File
 from riskcore.reading.meaning.roles import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE

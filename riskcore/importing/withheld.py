@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from riskcore.checks import Array
-from riskcore.errors import InputError
+from riskcore.common.checks import Array
+from riskcore.common.errors import InputError
 from riskcore.reading.problems import listed
 from riskcore.reading.rates.entries import FEW
 from riskcore.reading.vocabulary.ages import Span

@@ -8,18 +8,18 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial.hermite_e import hermegauss
 
-from riskcore.absolute import average_hazards
-from riskcore.baseline import Baseline
-from riskcore.checks import Array
-from riskcore.errors import InputError
+from riskcore.common.checks import Array
+from riskcore.common.errors import InputError
+from riskcore.common.memo import remembered
+from riskcore.dupont.absolute import average_hazards
+from riskcore.dupont.baseline import Baseline
+from riskcore.dupont.ratios import Ratios, Term
+from riskcore.dupont.steps import ByAge
+from riskcore.dupont.thinning import Thinning, thinning
 from riskcore.library.evidence import ANY_DEATH, outcome_of
 from riskcore.library.exposure import Exposure, check_exposures
 from riskcore.library.factor import REFERENCE, Factor
-from riskcore.memo import remembered
-from riskcore.population import Population
-from riskcore.ratios import Ratios, Term
-from riskcore.steps import ByAge
-from riskcore.thinning import Thinning, thinning
+from riskcore.populations.population import Population
 
 _SCORE_NODES = 32
 _MOST_GROUPS = 10_000

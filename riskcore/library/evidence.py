@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Protocol, TypeVar
 
-from riskcore.catalogue import Row, read_table
-from riskcore.checks import number
-from riskcore.errors import InputError
-from riskcore.population import Population
+from riskcore.common.checks import number
+from riskcore.common.errors import InputError
+from riskcore.populations.catalogue import Row, read_table
+from riskcore.populations.population import Population
 
 ANY_DEATH = "any death"
 PEOPLE = {"female": "women", "male": "men", "both": "women and men together"}

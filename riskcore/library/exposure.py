@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 from statistics import NormalDist
 
-from riskcore.checks import number
-from riskcore.errors import InputError
+from riskcore.common.checks import number
+from riskcore.common.errors import InputError
 from riskcore.library.evidence import ANY_DEATH, for_sex, outcome_of, subject
 from riskcore.library.factor import REFERENCE, Effect, Factor, Share
-from riskcore.population import Population
+from riskcore.populations.population import Population
 
 # One person in three million lies beyond it; a larger z is more likely a centile.
 _FURTHEST_Z = 5.0

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 
-from riskcore.checks import number, one_of
-from riskcore.errors import InputError
+from riskcore.common.checks import number, one_of
+from riskcore.common.errors import InputError
 from riskcore.library.evidence import (
     ANY_DEATH,
     PEOPLE,
@@ -17,7 +17,7 @@ from riskcore.library.evidence import (
     outcome_of,
     tidy,
 )
-from riskcore.population import SEXES, Population
+from riskcore.populations.population import SEXES, Population
 
 REFERENCE = "reference"
 # Wider than any published ratio, and narrow enough that a product of them cannot overflow.

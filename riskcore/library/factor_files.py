@@ -4,14 +4,14 @@ import os
 from functools import lru_cache
 from pathlib import Path
 
-from riskcore.catalogue import DATA
-from riskcore.checks import one_of
-from riskcore.errors import InputError
+from riskcore.common.checks import one_of
+from riskcore.common.errors import InputError
 from riskcore.library.evidence import Citation
 from riskcore.library.exposure import Exposure
 from riskcore.library.factor import AgeLimit, Effect, Factor, Share
 from riskcore.library.tables import Line, read_lines, read_sources
-from riskcore.population import Population
+from riskcore.populations.catalogue import DATA
+from riskcore.populations.population import Population
 
 LIBRARY = DATA / "library"
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.library.evidence import Citation
 
 

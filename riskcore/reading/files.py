@@ -8,9 +8,9 @@ from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING, cast
 
-from riskcore.checks import numbers, one_of
-from riskcore.errors import InputError
-from riskcore.rates import Rates
+from riskcore.common.checks import numbers, one_of
+from riskcore.common.errors import InputError
+from riskcore.populations.rates import Rates
 from riskcore.reading.cells import delimited, frames, workbook
 from riskcore.reading.cells.sheet import Sheet
 from riskcore.reading.layout.table import Table, long_table

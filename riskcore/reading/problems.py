@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 
 # A row's number in the file, "12 at 40–44" where ages run across the top, or the name of an age
 # group that has no row.

@@ -1,6 +1,12 @@
 """Age-conditional probabilities of developing a disease, or of dying of it (Fay; DevCan)."""
 
-from riskcore.hazards import DEVCAN_STEP, Hazard, constant, joinpoint, stepped_joinpoint
+from riskcore.populations.rate_models import (
+    DEVCAN_STEP,
+    Hazard,
+    constant,
+    joinpoint,
+    stepped_joinpoint,
+)
 from riskcore.registry.cautions import cohort_cautions, missing_counts
 from riskcore.registry.comparison import by_model, percent_difference, usable_ages
 from riskcore.registry.intervals import CUT, METHODS, AgeRanges, developing_interval, dying_interval

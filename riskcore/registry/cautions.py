@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from riskcore.absolute import LIFETIME_AGE
-from riskcore.hazards import constant
-from riskcore.population import Population
+from riskcore.dupont.absolute import LIFETIME_AGE
+from riskcore.populations.population import Population
+from riskcore.populations.rate_models import constant
+from riskcore.populations.survival import NOBODY, disease_free
 from riskcore.registry.question import cases_are_deaths, check_population
-from riskcore.survival import NOBODY, disease_free
 
 
 def cohort_cautions(population: Population) -> tuple[str, ...]:

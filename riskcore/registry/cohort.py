@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from riskcore.checks import Array
-from riskcore.hazards import Hazard
-from riskcore.survival import NOBODY, disease_free, events
+from riskcore.common.checks import Array
+from riskcore.populations.rate_models import Hazard
+from riskcore.populations.survival import NOBODY, disease_free, events
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,10 +5,10 @@ from contextlib import suppress
 import numpy as np
 from numpy.typing import ArrayLike
 
-from riskcore.checks import Array
-from riskcore.errors import InputError
-from riskcore.hazards import DEVCAN_STEP
-from riskcore.population import Population
+from riskcore.common.checks import Array
+from riskcore.common.errors import InputError
+from riskcore.populations.population import Population
+from riskcore.populations.rate_models import DEVCAN_STEP
 from riskcore.registry.question import MODELS, ask
 
 

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from riskcore.checks import Array, Numbers, one_of, plain
-from riskcore.errors import InputError
-from riskcore.estimate import Estimate
-from riskcore.hazards import DEVCAN_STEP
-from riskcore.population import Population
+from riskcore.common.checks import Array, Numbers, one_of, plain
+from riskcore.common.errors import InputError
+from riskcore.common.estimate import Estimate
+from riskcore.populations.population import Population
+from riskcore.populations.rate_models import DEVCAN_STEP
 from riskcore.registry.cautions import cohort_cautions, missing_counts
 from riskcore.registry.question import Question, ask, one_number
 

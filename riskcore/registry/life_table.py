@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from riskcore.checks import Array
-from riskcore.hazards import running_total
-from riskcore.memo import remembered
-from riskcore.rates import Rates
+from riskcore.common.checks import Array
+from riskcore.common.memo import remembered
+from riskcore.populations.rate_models import running_total
+from riskcore.populations.rates import Rates
+from riskcore.populations.survival import NOBODY, years_lived
 from riskcore.registry.cohort import Cohort, for_ever
-from riskcore.survival import NOBODY, years_lived
 
 
 def wun_cohort(edges: Array, cases: Array, deaths: Array, other: Array) -> Cohort:

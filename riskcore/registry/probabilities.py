@@ -4,9 +4,9 @@ import math
 
 from numpy.typing import ArrayLike
 
-from riskcore.checks import Numbers, plain
-from riskcore.hazards import DEVCAN_STEP
-from riskcore.population import Population
+from riskcore.common.checks import Numbers, plain
+from riskcore.populations.population import Population
+from riskcore.populations.rate_models import DEVCAN_STEP
 from riskcore.registry.question import ask
 
 

@@ -6,13 +6,13 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from riskcore import hazards
-from riskcore.absolute import OLDEST_ENTRY
-from riskcore.baseline import LAST_AGE
-from riskcore.checks import Array, common_shape, numbers, one_of
-from riskcore.errors import InputError
-from riskcore.population import Population
-from riskcore.rates import Rates
+from riskcore.common.checks import Array, common_shape, numbers, one_of
+from riskcore.common.errors import InputError
+from riskcore.dupont.absolute import OLDEST_ENTRY
+from riskcore.dupont.baseline import LAST_AGE
+from riskcore.populations import rate_models
+from riskcore.populations.population import Population
+from riskcore.populations.rates import Rates
 from riskcore.registry import life_table
 from riskcore.registry.cohort import Cohort, fay_cohort
 
@@ -86,10 +86,12 @@ class Question:
         lines = [self._hazard(series, rates) for series, rates in pairs]
         return fay_cohort(lines[0], lines[-2], lines[-1], ages)
 
-    def _hazard(self, series: Rates, rates: Array) -> hazards.Hazard:
+    def _hazard(self, series: Rates, rates: Array) -> rate_models.Hazard:
         if self.model == "pmaj":
-            return hazards.stepped_joinpoint(series, rates, self.step)
-        return (hazards.joinpoint if self.model == "maj" else hazards.constant)(series, rates)
+            return rate_models.stepped_joinpoint(series, rates, self.step)
+        return (rate_models.joinpoint if self.model == "maj" else rate_models.constant)(
+            series, rates
+        )
 
     def _check_people_remain(self) -> None:
         """Refuse rates that use up the disease-free within a human life.

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from riskcore import frequencies
-from riskcore.checks import Array, Numbers, common_shape, numbers, plain
-from riskcore.errors import InputError
+from riskcore.common.checks import Array, Numbers, common_shape, numbers, plain
+from riskcore.common.errors import InputError
+from riskcore.consultation import frequencies
 from riskcore.studies.counts import TwoByTwo
 
 

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from riskcore.checks import Numbers, common_shape, numbers, one_of, plain
-from riskcore.errors import InputError
-from riskcore.estimate import Estimate
+from riskcore.common.checks import Numbers, common_shape, numbers, one_of, plain
+from riskcore.common.errors import InputError
+from riskcore.common.estimate import Estimate
 from riskcore.studies import exact
 from riskcore.studies.counts import FOR_ODDS_RATIO, TwoByTwo, require
 from riskcore.studies.frames import frame

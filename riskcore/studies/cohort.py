@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
-from riskcore.checks import one_of
-from riskcore.estimate import Estimate
+from riskcore.common.checks import one_of
+from riskcore.common.estimate import Estimate
 from riskcore.studies import score
 from riskcore.studies.counts import FOR_RISK_RATIO, FOR_RISKS, TwoByTwo, require
 from riskcore.studies.inference import difference, log_interval, quantile, quotient, unbounded

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from riskcore.checks import Array, Numbers, common_shape, numbers, plain
-from riskcore.errors import InputError
-from riskcore.estimate import Estimate
+from riskcore.common.checks import Array, Numbers, common_shape, numbers, plain
+from riskcore.common.errors import InputError
+from riskcore.common.estimate import Estimate
 from riskcore.studies.frames import frame
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from riskcore.checks import Array
+from riskcore.common.checks import Array
 from riskcore.studies.counts import FOR_RISKS, TwoByTwo, require
 from riskcore.studies.inference import Significance, lowest_ratio, quotient, tail
 

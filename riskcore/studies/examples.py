@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass, fields
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from riskcore.catalogue import Row, read_table
+from riskcore.populations.catalogue import Row, read_table
 from riskcore.studies.counts import MatchedPairs, TwoByTwo
 
 if TYPE_CHECKING:

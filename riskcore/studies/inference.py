@@ -5,9 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from statistics import NormalDist
 
-from riskcore.checks import numbers
-from riskcore.errors import InputError
-from riskcore.estimate import Estimate
+from riskcore.common.checks import numbers
+from riskcore.common.errors import InputError
+from riskcore.common.estimate import Estimate
 
 # No limit of a ratio of admissible counts lies beyond e to this power, or below its inverse.
 _WIDEST_LOG = 100.0

@@ -1,8 +1,8 @@
 """Matched pairs, where only the pairs that differ in exposure tell anything."""
 
-from riskcore.checks import one_of
-from riskcore.errors import InputError
-from riskcore.estimate import Estimate
+from riskcore.common.checks import one_of
+from riskcore.common.errors import InputError
+from riskcore.common.estimate import Estimate
 from riskcore.studies import binomial
 from riskcore.studies.counts import MatchedPairs
 from riskcore.studies.inference import (

@@ -1,8 +1,8 @@
 """Cohorts followed in person-time: rates, their ratio and their difference."""
 
-from riskcore.checks import numbers
-from riskcore.errors import InputError
-from riskcore.estimate import Estimate
+from riskcore.common.checks import numbers
+from riskcore.common.errors import InputError
+from riskcore.common.estimate import Estimate
 from riskcore.studies import binomial
 from riskcore.studies.counts import count
 from riskcore.studies.inference import Significance, difference, quotient, tail, unbounded

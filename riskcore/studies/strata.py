@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TypeAlias
 
-from riskcore.errors import InputError
-from riskcore.estimate import Estimate
+from riskcore.common.errors import InputError
+from riskcore.common.estimate import Estimate
 from riskcore.studies import exact, score
 from riskcore.studies.counts import FOR_ODDS_RATIO, FOR_RISK_RATIO, TwoByTwo, lack
 from riskcore.studies.inference import (

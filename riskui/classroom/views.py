@@ -11,7 +11,7 @@ from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson
 from riskui.figures import retouch
 from riskui.figures.chart import Chart
-from riskui.widgets import charts, shell, sources
+from riskui.widgets import charts, provenance, shell
 from riskui.widgets.text import literal, paragraph
 
 
@@ -43,7 +43,7 @@ def lesson(slug: str, lesson: Lesson, *, presenting: bool) -> None:
 def show_sources(populations: Sequence[rc.Population]) -> None:
     with st.expander("Sources of the rates"):
         for population in populations:
-            sources.show(population)
+            provenance.show(population)
 
 
 def show_chart(figure: Chart, key: str, *, presenting: bool) -> None:

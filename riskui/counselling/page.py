@@ -7,7 +7,14 @@ import riskcore as rc
 from riskui import wording
 from riskui.counselling import balance, change_words, note, picture, what_if, words, years_ahead
 from riskui.state.consultation import Consultation
-from riskui.widgets import consulting, controls, downloads, factor_details, patient_panel, sources
+from riskui.widgets import (
+    consulting,
+    controls,
+    downloads,
+    factor_details,
+    patient_panel,
+    provenance,
+)
 from riskui.widgets.frame import Frame, Page, notice
 from riskui.widgets.text import paragraph
 from riskui.wording import consultations, evidence, gail, patients
@@ -101,7 +108,7 @@ def _details(frame: Frame, case: Consultation) -> str:
         found = factor_details.entry(evidence.of_change(case.change, case.patient.population.sex))
         html += "<h2>The change's figures and sources</h2>"
         html += frame.result("change-figures", paragraph(rc.LIBRARY_CAUTION, "small") + found)
-    rates = frame.result("sources", sources.html(case.patient.population))
+    rates = frame.result("sources", provenance.html(case.patient.population))
     return html + controls.folded("Sources of the rates", rates)
 
 

@@ -9,7 +9,7 @@ from riskui.state import link
 from riskui.state.consultation import Consultation
 from riskui.state.inputs import as_text
 from riskui.state.scenario import Scenario
-from riskui.widgets import consulting, controls, factor_details, patient_panel, sources
+from riskui.widgets import consulting, controls, factor_details, patient_panel, provenance
 from riskui.widgets.frame import Frame, Page
 from riskui.widgets.text import paragraph
 from riskui.wording import consultations
@@ -75,7 +75,7 @@ def _background(frame: Frame, case: Consultation) -> str:
         + frame.chart(_rates(population, frame.values["_scale"] == "log"))
         + controls.row(
             f"<div><h2>Five cautions</h2>{words.CAUTIONS}</div>",
-            f'<div class="result"><h2>Sources of the rates</h2>{sources.html(population)}</div>',
+            f'<div class="result"><h2>Sources of the rates</h2>{provenance.html(population)}</div>',
             style="halves",
         )
     )

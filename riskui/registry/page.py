@@ -7,7 +7,7 @@ from riskui.registry import choices, panel, views, words
 from riskui.state import link
 from riskui.state.inputs import FieldError
 from riskui.state.offer import Offer
-from riskui.widgets import controls, sources
+from riskui.widgets import controls, provenance
 from riskui.widgets.frame import Frame, Page, notice
 from riskui.widgets.live import DROP
 
@@ -37,7 +37,7 @@ def draw(frame: Frame) -> str:
         f"Remaining lifetime risk in every population{where}": views.every_population(
             frame, beside, options
         ),
-        "Sources of the rates": frame.result("sources", sources.html(population)),
+        "Sources of the rates": frame.result("sources", provenance.html(population)),
     }
     return controls.columns(panel.html(frame) + warnings, answers) + "".join(
         f'<section class="stack"><h2>{title}</h2>{html}</section>'

@@ -5,7 +5,7 @@ from html import unescape
 
 import pytest
 
-from riskcore.published import worked_examples
+from riskcore.teaching.published import worked_examples
 from riskui import wording
 from riskui.classroom import playground, syllabus
 from riskui.curves import page as curves

@@ -4,7 +4,7 @@ import codecs
 import re
 from contextlib import suppress
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 
 # UTF-32 comes first, since its mark begins with that of UTF-16.
 _MARKS = {

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.reading import limits
 from riskcore.reading.cells.decoding import decode
 from riskcore.reading.cells.sheet import Sheet, kept

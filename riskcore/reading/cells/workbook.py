@@ -12,7 +12,7 @@ from pathlib import Path
 from threading import BoundedSemaphore
 from typing import Any
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.reading import limits
 from riskcore.reading.cells.sheet import Sheet, kept
 from riskcore.reading.limits import Limits

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, TypeAlias
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.reading.problems import quoted
 from riskcore.reading.vocabulary import ages, headings, names, numerals
 from riskcore.reading.vocabulary.headings import AGE, FIGURES, GROUP, IGNORED, START

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from riskcore.checks import one_of
-from riskcore.errors import InputError
+from riskcore.common.checks import one_of
+from riskcore.common.errors import InputError
 from riskcore.reading.problems import listed, quoted
 from riskcore.reading.vocabulary import ages, headings, life_symbols, names, numerals, units
 from riskcore.reading.vocabulary.headings import (

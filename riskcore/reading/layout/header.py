@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.reading import limits
 from riskcore.reading.cells.sheet import Cells
 from riskcore.reading.layout import ages_across

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.reading.cells.sheet import Cells, Sheet
 from riskcore.reading.layout import ages_across
 from riskcore.reading.layout.columns import Column

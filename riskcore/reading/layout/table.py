@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.reading import limits
 from riskcore.reading.cells.sheet import Cells, Sheet
 from riskcore.reading.layout import ages_across, columns, header, rows

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.reading.layout.table import Table
 from riskcore.reading.problems import Question, listed, quoted
 from riskcore.reading.vocabulary import ages, numerals

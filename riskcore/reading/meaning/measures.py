@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.reading.layout.columns import Column
 from riskcore.reading.layout.table import Table
 from riskcore.reading.problems import Question, quoted

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.reading.layout.table import Row, Table
 from riskcore.reading.meaning.measures import Measure, dimension_name, measures
 from riskcore.reading.problems import Place, Question, listed, quoted

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from riskcore import catalogue
-from riskcore.errors import InputError
-from riskcore.population import NO_PLACE, Population, Source, other_deaths
-from riskcore.rates import Rates
+from riskcore.common.errors import InputError
+from riskcore.populations import catalogue
+from riskcore.populations.population import NO_PLACE, Population, Source, other_deaths
+from riskcore.populations.rates import Rates
 from riskcore.reading.layout.table import Table
 from riskcore.reading.meaning.roles import ALL_DEATHS, INCIDENCE, restrictions, role_named_by
 from riskcore.reading.meaning.selection import described

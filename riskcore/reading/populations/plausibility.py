@@ -9,12 +9,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from riskcore import catalogue
-from riskcore.absolute import LIFETIME_AGE, absolute_risk
-from riskcore.checks import Array
-from riskcore.hazards import joinpoint
-from riskcore.population import Population
-from riskcore.rates import Rates
+from riskcore.common.checks import Array
+from riskcore.dupont.absolute import LIFETIME_AGE, absolute_risk
+from riskcore.populations import catalogue
+from riskcore.populations.population import Population
+from riskcore.populations.rate_models import joinpoint
+from riskcore.populations.rates import Rates
 from riskcore.reading.populations.usable import check_usable
 from riskcore.reading.vocabulary.names import any_of, words
 

@@ -8,9 +8,9 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
-from riskcore.errors import InputError
-from riskcore.population import Population, Source
-from riskcore.rates import Rates
+from riskcore.common.errors import InputError
+from riskcore.populations.population import Population, Source
+from riskcore.populations.rates import Rates
 from riskcore.reading import limits
 from riskcore.reading.cells.decoding import decode
 from riskcore.reading.populations.usable import check_usable

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from riskcore.absolute import LIFETIME_AGE, absolute_risk
-from riskcore.errors import InputError
-from riskcore.hazards import joinpoint
-from riskcore.population import Population
+from riskcore.common.errors import InputError
+from riskcore.dupont.absolute import LIFETIME_AGE, absolute_risk
+from riskcore.populations.population import Population
+from riskcore.populations.rate_models import joinpoint
 from riskcore.reading.rates.series import VERY_OLD
 from riskcore.reading.vocabulary.ages import OLDEST
 

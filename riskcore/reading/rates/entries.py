@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import TypeAlias
 
-from riskcore.errors import InputError
+from riskcore.common.errors import InputError
 from riskcore.reading.layout import columns
 from riskcore.reading.layout.columns import Column
 from riskcore.reading.layout.table import Table

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from riskcore.checks import Array
-from riskcore.errors import InputError
+from riskcore.common.checks import Array
+from riskcore.common.errors import InputError
 from riskcore.reading.layout.table import Table
 from riskcore.reading.meaning.selection import Selection
 from riskcore.reading.problems import quoted

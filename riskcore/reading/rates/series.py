@@ -7,11 +7,11 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from riskcore.errors import InputError
-from riskcore.rates import Rates
+from riskcore.common.errors import InputError
+from riskcore.populations.rates import Rates
 from riskcore.reading.layout.columns import Column
 from riskcore.reading.layout.table import Table
-from riskcore.reading.meaning import age_codes, evidence
+from riskcore.reading.meaning import age_codes, yearly_rates
 from riskcore.reading.meaning.age_codes import AgeCodes
 from riskcore.reading.meaning.measures import measures
 from riskcore.reading.meaning.selection import Selection, check_ages, choose
@@ -73,7 +73,7 @@ def read_series(table: Table, answers: Answers) -> Reading:
 
     per = 1.0 if measure.life else None
     if not (measure.count or measure.life):
-        per, notes, cautions = evidence.unit(table, selection.parts[0], answers.per)
+        per, notes, cautions = yearly_rates.unit(table, selection.parts[0], answers.per)
         findings.notes += notes
         findings.cautions += cautions
     _check_possible(parts, per, findings)
@@ -124,7 +124,7 @@ def _meant(table: Table, answers: Answers) -> tuple[Table, Selection, list[str]]
     measures(table)  # What the figures are comes first: no answer helps if they are no rates.
     table, cautions = age_codes.decoded(table, answers.age_codes)
     selection = choose(table, answers.select)
-    vouched = [evidence.vouched(table, part) for part in selection.parts]
+    vouched = [yearly_rates.vouched(table, part) for part in selection.parts]
     selection = replace(selection, parts=[part for part, _ in vouched])
     pooling.check_poolable(table, selection)
     return table, selection, [*cautions, *vouched[0][1]]

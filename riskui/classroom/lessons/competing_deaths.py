@@ -5,8 +5,7 @@ from dataclasses import replace
 from numpy.typing import ArrayLike
 
 import riskcore as rc
-from riskcore import Numbers
-from riskcore.ingredients import cumulative_hazard, net_risk, rate_at
+from riskcore import Numbers, ingredients
 from riskui import wording
 from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
@@ -17,19 +16,23 @@ from riskui.wording import percent, ratio
 
 YOUNG, OLD = (papers.patient(BREAST, age, "lifetime") for age in (40, 80))
 CASES, DEATHS = (
-    float(rate_at(series, OLD.age) / rate_at(series, YOUNG.age))
+    float(ingredients.rate_at(series, OLD.age) / ingredients.rate_at(series, YOUNG.age))
     for series in (BREAST.incidence, BREAST.other_deaths)
 )
 TASK = replace(YOUNG, age=50, rr=4)
 HAZARD = round(
-    TASK.converted_rr * float(cumulative_hazard(BREAST.incidence, TASK.age, rc.LIFETIME_AGE)), 2
+    TASK.converted_rr
+    * float(ingredients.cumulative_hazard(BREAST.incidence, TASK.age, rc.LIFETIME_AGE)),
+    2,
 )
 RATES = retouch.titled(rates.by_age(BREAST, log=True), "The rates as they were")
 RATES = retouch.moved(RATES, "Deaths from the disease", xanchor="center", xshift=-6, yshift=-24)
 
 
 def shortcut(age: ArrayLike) -> Numbers:
-    return net_risk(cumulative_hazard(BREAST.incidence, age, rc.LIFETIME_AGE))
+    return ingredients.net_risk(
+        ingredients.cumulative_hazard(BREAST.incidence, age, rc.LIFETIME_AGE)
+    )
 
 
 def view(age: float, other_deaths: float) -> View:
@@ -90,15 +93,18 @@ LESSON = Lesson(
         prompt=f"A woman of {TASK.age:g} with {TASK.rr:g} times the risk of all women has a "
         f"cumulative hazard of {HAZARD:g} for the rest of her life. What lifetime risk does the "
         "shortcut give?",
-        answer=100 * float(net_risk(HAZARD)),
+        answer=100 * float(ingredients.net_risk(HAZARD)),
         tolerance=0.6,
         unit="%",
         hint="Work out 1 − exp(−H). The relative risk is in H already.",
-        working=f"1 − exp(−{HAZARD:g}) is {percent(float(net_risk(HAZARD)))}. Allowing for other "
-        f"deaths, her risk is {percent(TASK.risk())}.",
+        working=f"1 − exp(−{HAZARD:g}) is {percent(float(ingredients.net_risk(HAZARD)))}. "
+        f"Allowing for other deaths, her risk is {percent(TASK.risk())}.",
         slips=[
             (100 * HAZARD, "That is H itself. A hazard is not a probability."),
-            (100 - 100 * float(net_risk(HAZARD)), "That is exp(−H), the chance of escaping it."),
+            (
+                100 - 100 * float(ingredients.net_risk(HAZARD)),
+                "That is exp(−H), the chance of escaping it.",
+            ),
         ],
     ),
     populations=[BREAST],

@@ -1,7 +1,7 @@
 """From registry rates to probabilities: why the denominator must be the disease-free."""
 
 import riskcore as rc
-from riskcore.ingredients import among_disease_free, ever_diagnosed
+from riskcore import ingredients
 from riskui import wording
 from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
@@ -14,7 +14,7 @@ from riskui.wording.probabilities import percent
 
 AGE, END = 70, 90
 TASK_RATE, TASK_SHARE = 450, 0.1
-CORRECTED = among_disease_free(TASK_RATE, TASK_SHARE)
+CORRECTED = ingredients.among_disease_free(TASK_RATE, TASK_SHARE)
 
 
 def risks(age: float) -> tuple[float, float]:
@@ -38,7 +38,8 @@ def view(age: float) -> View:
     return View(
         f"The average woman who is free of breast cancer at {age:g} has a risk of "
         f"{percent(right)} of developing it by {END}. The rate as published gives {percent(low)}.",
-        f"Of the women alive at {age:g}, {wording.percent(ever_diagnosed(FAYS_BREAST, age))} have "
+        f"Of the women alive at {age:g}, "
+        f"{wording.percent(ingredients.ever_diagnosed(FAYS_BREAST, age))} have "
         "had it already. The registry counts them, though they cannot be a first case again.",
         f"Rates: {wording.rates(FAYS_BREAST)}.",
         [retouch.held(figure, x={"range": [50, rc.LIFETIME_AGE]}, y={"range": [0, 14]})],
@@ -70,9 +71,9 @@ LESSON = Lesson(
         "the disease. The two S terms are survival from deaths from the disease (d) and from "
         "other deaths (o). It assumes that the disease does not change the rate of other deaths.",
         "The correction grows with the share of the living who have had the disease: here "
-        f"{wording.percent(ever_diagnosed(FAYS_BREAST, 40))} at 40, and "
-        f"{wording.percent(ever_diagnosed(FAYS_BREAST, 80))} at 80. When the outcome is a death, "
-        "nobody lives on with it, and there is nothing to correct.",
+        f"{wording.percent(ingredients.ever_diagnosed(FAYS_BREAST, 40))} at 40, and "
+        f"{wording.percent(ingredients.ever_diagnosed(FAYS_BREAST, 80))} at 80. When the outcome "
+        "is a death, nobody lives on with it, and there is nothing to correct.",
     ],
     exercise=Exercise(
         prompt=f"A made-up registry finds {TASK_RATE} first cases a year per 100,000 women alive, "

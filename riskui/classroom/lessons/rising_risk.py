@@ -3,8 +3,7 @@
 from dataclasses import replace
 
 import riskcore as rc
-from riskcore import published_figure, worked_examples
-from riskcore.ingredients import risen_rr
+from riskcore import ingredients, published_figure, worked_examples
 from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
@@ -15,7 +14,7 @@ from riskui.wording import percent, ratio
 YOUNG, OLD = (replace(SMOKER, age=age) for age in (40, 80))
 YOUNG_RISING, OLD_RISING = (replace(man, power=rc.DOLL_POWER).risk() for man in (YOUNG, OLD))
 TASK_RR, TASK_FROM, TASK_TO = 4, 50, 70
-RISEN = float(risen_rr(TASK_RR, TASK_FROM, TASK_TO))
+RISEN = float(ingredients.risen_rr(TASK_RR, TASK_FROM, TASK_TO))
 
 
 def view(power: float, age: float) -> View:

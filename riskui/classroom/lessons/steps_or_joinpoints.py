@@ -3,7 +3,7 @@
 import math
 
 import riskcore as rc
-from riskcore.ingredients import rate_at
+from riskcore import ingredients
 from riskcore.registry import DEVCAN_STEP
 from riskui import wording
 from riskui.classroom import papers
@@ -17,7 +17,7 @@ from riskui.wording.probabilities import percent
 AGE, TASK_AGE = 44, 46
 MIDPOINTS = (42.5, 47.5)
 BELOW, ABOVE, BETWEEN = (
-    1e5 * float(rate_at(FAYS_BREAST.incidence, age)) for age in (*MIDPOINTS, TASK_AGE)
+    1e5 * float(ingredients.rate_at(FAYS_BREAST.incidence, age)) for age in (*MIDPOINTS, TASK_AGE)
 )
 
 

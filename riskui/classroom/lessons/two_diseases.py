@@ -3,8 +3,7 @@
 from dataclasses import replace
 
 import riskcore as rc
-from riskcore import worked_examples
-from riskcore.ingredients import rate_at
+from riskcore import ingredients, worked_examples
 from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
@@ -15,7 +14,10 @@ from riskui.wording import percent, ratio
 EXAMPLES = {example.id: example for example in worked_examples()}
 LUNG, HEART = EXAMPLES["smoker-lung"], EXAMPLES["smoker-cardiovascular"]
 AGE, YEARS = LUNG.patient.age, LUNG.patient.span
-TIMES = float(rate_at(papers.CARDIOVASCULAR.incidence, AGE) / rate_at(papers.LUNG.incidence, AGE))
+TIMES = float(
+    ingredients.rate_at(papers.CARDIOVASCULAR.incidence, AGE)
+    / ingredients.rate_at(papers.LUNG.incidence, AGE)
+)
 TASK = replace(HEART.patient, age=50, rr=3)
 TASK_LUNG = replace(TASK, population=papers.LUNG)
 GAP = 100 * (TASK.risk() - TASK_LUNG.risk())

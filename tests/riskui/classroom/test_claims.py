@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import riskcore as rc
-from riskcore.published import published_figure, worked_examples
 from riskcore.studies import biases
+from riskcore.teaching.published import published_figure, worked_examples
 from riskui.classroom import gallery, syllabus
 from riskui.classroom.lessons import a_gene
 from riskui.classroom.papers import BREAST, CARDIOVASCULAR, FAYS_BREAST, LUNG

@@ -1,0 +1,1 @@
+"""A patient, a change, and all that follows from them."""

@@ -1,0 +1,1 @@
+"""Dupont's integral, its baseline and its ratios."""

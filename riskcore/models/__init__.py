@@ -1,0 +1,1 @@
+"""Published risk models, a module or package for each."""

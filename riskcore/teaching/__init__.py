@@ -1,0 +1,1 @@
+"""The papers' own examples, and the integrals' parts one by one."""
