@@ -72,9 +72,11 @@ def dashboard(
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
-    """The Chromium named by CHROMIUM or found on PATH, or else Playwright's own."""
-    path = os.environ.get("CHROMIUM") or shutil.which("chromium")
+def chromium(*programs: str) -> Iterator[Browser]:
+    """The one named by CHROMIUM; or the first on PATH of `programs` and `chromium`; or else
+    Playwright's own."""
+    found = filter(None, map(shutil.which, [*programs, "chromium"]))
+    path = os.environ.get("CHROMIUM") or next(found, None)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=path)
         try:

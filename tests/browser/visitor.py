@@ -6,6 +6,7 @@ from urllib.parse import parse_qsl, urlsplit
 from playwright.sync_api import expect
 
 from riskui.widgets.shell import PAGES
+from tests.browser.tabs import Tab
 
 # Generous, for a busy machine; a passing test never waits this long.
 PATIENCE = 60_000
@@ -18,18 +19,24 @@ _THUMB = 16  # pixels
 _STREAMLIT_PROBE = re.compile(r"/\w+/_stcore/(health|host-config)$")
 
 
+def _prepare(tab):
+    """Whatever goes wrong in the tab is told to the visitor who has it at the time."""
+    tab.context.set_default_timeout(PATIENCE)
+    tab.page.on("console", lambda message: tab.visitor._on_console(message))
+    tab.page.on("pageerror", lambda error: tab.visitor.faults.append(str(error)))
+    for event in ("request", "websocket"):
+        tab.page.on(event, lambda sent: tab.visitor._on_request(sent.url))
+
+
 class Visitor:
+    """`options` are those of Playwright's `new_context`."""
+
     def __init__(self, browser, base, size=(1366, 768), **options):
         self.base, self.faults = base, []
-        self.context = browser.new_context(
-            viewport={"width": size[0], "height": size[1]}, **options
-        )
-        self.context.set_default_timeout(PATIENCE)
-        self.page = self.context.new_page()
-        self.page.on("console", self._on_console)
-        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
-        self.page.on("request", lambda request: self._on_request(request.url))
-        self.page.on("websocket", lambda socket: self._on_request(socket.url))
+        self._tab = Tab.take(browser, options, _prepare)
+        self._tab.visitor = self
+        self.context, self.page = self._tab.context, self._tab.page
+        self.page.set_viewport_size({"width": size[0], "height": size[1]})
 
     def open(self, path=""):
         self.page.goto(f"{self.base}/{path}")
@@ -136,7 +143,7 @@ class Visitor:
     def leave(self):
         self._look_for_traceback()
         faults = list(self.faults)
-        self.context.close()
+        self._tab.give_back()
         return faults
 
     def _look_for_traceback(self):
