@@ -2,20 +2,24 @@
 
 import streamlit as st
 
-from riskui.classroom import examples, gallery, place, syllabus, views
+from riskui.classroom import contents, examples, gallery, place, syllabus, views
 from riskui.widgets import shell, text
 
-shell.begin("Classroom", own=place.PARAMETERS)
 course = syllabus.find()
-here = place.toolbar(course.menu)
+shell.begin("Classroom", own=place.names(course))
+here = place.toolbar(course)
 for problem in course.problems:
     text.warn(problem)
 
-if here.slug == syllabus.GALLERY:
-    gallery.show(presenting=here.presenting)
+if here.slug == syllabus.CONTENTS:
+    contents.show(course)
+elif here.slug == syllabus.GALLERY:
+    gallery.show()
 elif here.slug == syllabus.EXAMPLES:
     examples.show()
 else:
-    views.lesson(here.slug, course.lessons[here.slug], presenting=here.presenting)
+    views.lesson(here, course.lessons[here.slug])
 
-st.html(place.link(here.slug))
+# Past the guess, the link follows the sliders and stands beside them.
+if not here.guess:
+    st.html(place.link(here))

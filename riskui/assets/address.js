@@ -17,12 +17,18 @@ let paused, wanted, retry;
 // keeps Back for moving between pages, and leaves no trail of one patient after another.
 history.replaceState = (...entry) => {
   replace(...entry);
-  held = location.search;
+  hold();
 };
 history.pushState = (state, title, url) => {
   (new URL(url, location.href).pathname === location.pathname ? replace : push)(state, title, url);
-  held = location.search;
+  hold();
 };
+
+function hold() {
+  held = location.search;
+  document.documentElement.classList.toggle("present", read(held).present === "1");
+}
+hold();
 
 // A name that is given two values keeps both, so that the server refuses it.
 export function read(search = wanted ?? location.search) {
@@ -79,8 +85,8 @@ function leave() {
 
 // Streamlit follows the address as it does for Back. It cannot while its own socket is down, and
 // does not catch up later, so it is told until the page comes.
+const again = () => dispatchEvent(new PopStateEvent("popstate"));
 function tell() {
-  const again = () => dispatchEvent(new PopStateEvent("popstate"));
   clearInterval(retry);
   retry = setInterval(() => {
     if (document.querySelector('[data-test-script-state="running"]') === null) again();
@@ -89,11 +95,21 @@ function tell() {
 }
 
 export function go(url) {
-  if (new URL(url, location.href).pathname === here.path) return;
+  const to = new URL(url, location.href);
+  if (to.pathname === here.path) return;
   flush();
   leave();
-  history.pushState({}, "", url);
+  // A link that replaces the patient does not end the lecture.
+  const present = only(read(held), (name) => name === "present");
+  history.pushState({}, "", to.pathname + asSearch({ ...read(to.search), ...present }));
   tell()();
+}
+
+// Takes `name` out of the link of a page that Streamlit draws.
+export function drop(name) {
+  wanted = asSearch(only(read(), (each) => each !== name));
+  flush();
+  again();
 }
 
 // Back and Forward change the page, never the patient.

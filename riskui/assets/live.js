@@ -87,7 +87,14 @@ function take(v, { inputs, values, parts, file }) {
 
 // A change of address costs the browser as much as a frame does, so it waits for the hand.
 function link(v) {
-  if (!v.given && !hand.down) address.write(v.inputs);
+  if (hand.down) return;
+  if (!v.given) address.write(v.inputs);
+  else if (v.root.isConnected) address.write({ ...address.read(), ...renamed(v.inputs, Object.entries(v.linked)) });
+}
+
+// Those of `texts` that are named first in one of `pairs`, under the name that comes second.
+function renamed(texts, pairs) {
+  return Object.fromEntries(pairs.filter(([from]) => from in texts).map(([from, to]) => [to, texts[from]]));
 }
 
 function fill(v, element, name) {
@@ -130,8 +137,9 @@ function signature(inputs) {
 
 function build(parent, settings) {
   const v = { ...settings, edits: [], downloads: [], parts: {}, values: {} };
-  const [linked, before] = [v.given ? {} : address.read(), remembered.get(v.memory) ?? {}];
-  v.inputs = signature(before) === signature(linked) ? before : linked;
+  const [linked, before] = [address.read(), remembered.get(v.memory)];
+  if (v.given) v.inputs = before ?? renamed(linked, Object.entries(v.linked).map((pair) => pair.reverse()));
+  else v.inputs = before && signature(before) === signature(linked) ? before : linked;
   v.word = make("p", { className: "waiting", role: "status" });
   v.body = make("div", {});
   v.body.dataset.part = "page";
@@ -150,8 +158,8 @@ function build(parent, settings) {
   return v;
 }
 
-export function mount(parent, { page, token, given, memory = page }) {
-  if (view?.memory !== memory) view = build(parent, { page, memory, given });
+export function mount(parent, { page, token, given, linked, memory = page }) {
+  if (view?.memory !== memory) view = build(parent, { page, memory, given, linked });
   // Streamlit may make its element anew, as it does for a new session. The inputs stay ours.
   else if (view.root.parentElement !== parent) parent.replaceChildren(view.root);
   Object.assign(view, { token, given });

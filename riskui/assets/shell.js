@@ -31,7 +31,7 @@ document.addEventListener("click", async (event) => {
   if (link.isConnected) address.go(link.href);
 });
 
-export function mount(parent, { pages, current, own, fleeting, newPatient }) {
+export function mount(parent, { pages, current, own, fleeting, newPatient, live }) {
   address.arrived(riskAddresses.home + pages[current], own, fleeting);
   sayIfLost();
   if (parent.shown === current) return;
@@ -44,5 +44,7 @@ export function mount(parent, { pages, current, own, fleeting, newPatient }) {
   });
   const onclick = () => edit("new_patient", "");
   const buttons = newPatient ? [make("button", { onclick }, "New patient")] : [];
+  const end = () => (live ? edit("drop", "present") : address.drop("present"));
+  buttons.push(make("button", { className: "presenting", onclick: end }, "End presentation"));
   parent.replaceChildren(make("nav", { className: "menu", ariaLabel: "Pages" }, ...links, ...buttons));
 }

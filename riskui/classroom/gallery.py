@@ -13,6 +13,7 @@ from riskui.classroom.papers import BREAST, CARDIOVASCULAR, LUNG
 from riskui.figures import curves, rates, retouch
 from riskui.figures.chart import Chart
 from riskui.state.scenario import YOUNGEST_RISING, Scenario
+from riskui.widgets import charts, presenting
 from riskui.widgets.text import paragraph
 
 _HEIGHT = 420
@@ -80,7 +81,7 @@ def figures() -> tuple[Figure, ...]:
     )
 
 
-def show(*, presenting: bool) -> None:
+def show() -> None:
     st.html(
         paragraph(
             f"Redrawn after {papers.DUPONT}. His own rates were never published. These are the "
@@ -89,7 +90,7 @@ def show(*, presenting: bool) -> None:
             "small",
         )
     )
-    across = 1 if presenting else 2
+    across = 1 if presenting.is_on() else 2
     for index, figure in enumerate(figures()):
         if index % across == 0:
             columns = st.columns(across, gap="large")
@@ -97,7 +98,7 @@ def show(*, presenting: bool) -> None:
             name = f"dupont-figure-{index + 1}"
             st.header(f"Figure {index + 1}. {figure.title}")
             chart = replace(retouch.sized(figure.chart, _HEIGHT), name=name)
-            views.show_chart(chart, name, presenting=presenting)
+            charts.show(chart, name)
             basis = f"Rates: {wording.rates(figure.population)}."
             st.html(paragraph(figure.caption) + paragraph(basis, "small"))
     views.show_sources(papers.DUPONTS_POPULATIONS)

@@ -53,12 +53,14 @@ class View:
 class Lesson:
     """`number` and `part` place it in the menu, as in "7b". `explanation` holds paragraphs.
 
-    The sources of `populations` are shown below the lesson.
+    `idea` is its line in the contents, and must not give the guess away. The sources of
+    `populations` are shown below the lesson.
     """
 
     number: int
     part: str = ""
     title: str
+    idea: str = ""
     guess: Guess
     sliders: Sequence[Slider]
     view: Callable[..., View]

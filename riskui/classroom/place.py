@@ -1,83 +1,128 @@
-"""Which lesson is open and whether it is being presented, kept in step with the address."""
+"""The reader's place in the Classroom, which is its link: the lesson, the guess and the sliders."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from html import escape
+from urllib.parse import urlencode
 
 import streamlit as st
 
-from riskui.widgets import components, text
+from riskui.classroom.lesson import Lesson
+from riskui.classroom.syllabus import CONTENTS, Syllabus
+from riskui.widgets import components, presenting, text
 
-PARAMETERS = ("lesson", "present")
+LESSON, GUESS = "lesson", "guess"
+SKIPPED = "skipped"
+# A slider's own name may be one of the patient's, such as "age".
+SLIDER = "slider_"
 
-_KEY = "_classroom"
 _MENU, _SWITCH = "classroom_lesson", "classroom_present"
 
 
-@dataclass
+@dataclass(frozen=True)
 class Place:
+    """`guess` is one of `guesses`, or empty while the question is still open."""
+
     slug: str
-    presenting: bool
-    notices: list[str] = field(default_factory=list)
+    guess: str = ""
 
 
-def toolbar(menu: Mapping[str, str]) -> Place:
-    """The lessons' menu and the presentation switch. The address is read once a session."""
-    if _KEY not in st.session_state:
-        st.session_state[_KEY] = _linked(menu)
-    place: Place = st.session_state[_KEY]
-    slugs = list(menu)
+def names(course: Syllabus) -> list[str]:
+    """Those in the link that are the Classroom's own."""
+    sliders = (name for lesson in course.lessons.values() for name in _sliders(lesson))
+    return [LESSON, GUESS, *dict.fromkeys(sliders)]
+
+
+def guesses(lesson: Lesson) -> dict[str, str]:
+    """Each choice, by its number in a link."""
+    return {str(number): choice for number, choice in enumerate(lesson.guess.choices, 1)}
+
+
+def toolbar(course: Syllabus) -> Place:
+    """The lessons' menu and the presentation switch."""
+    place, notices = _linked(course)
+    _guessed()[place.slug] = place.guess
+    slugs = list(course.menu)
     at = slugs.index(place.slug)
-    st.session_state[_MENU], st.session_state[_SWITCH] = place.slug, place.presenting
-
-    def move(slug: str | None = None) -> None:
-        st.session_state[_KEY] = Place(slug or st.session_state[_MENU], st.session_state[_SWITCH])
-
-    components.style("classroom.css", *(["present.css"] if place.presenting else []))
+    st.session_state[_MENU], st.session_state[_SWITCH] = place.slug, presenting.is_on()
+    components.style("classroom.css")
     with st.container(key="classroom_bar", horizontal=True, vertical_alignment="center"):
         st.selectbox(
             "Lesson",
             slugs,
-            format_func=menu.__getitem__,
+            format_func=course.menu.__getitem__,
             key=_MENU,
-            on_change=move,
+            on_change=lambda: go(st.session_state[_MENU]),
             label_visibility="collapsed",
         )
         for label, to in (("Previous", at - 1), ("Next", at + 1)):
             there = slugs[to] if 0 <= to < len(slugs) else None
-            st.button(label, on_click=move, args=(there,), disabled=there is None)
-        st.toggle("Presentation", key=_SWITCH, on_change=move)
+            st.button(label, on_click=go, args=(there,), disabled=there is None)
+        st.toggle("Presentation", key=_SWITCH, on_change=_switch)
     with st.container(key="classroom_notices"):
-        for notice in place.notices:
+        for notice in notices:
             text.warn(notice)
-    # A link with a bad value stays in the address, so that a reload repeats its notice.
-    if not place.notices:
-        _write(place)
     return place
 
 
-def link(slug: str) -> str:
-    """HTML for a link that, unlike the address, carries nothing of the session's patient."""
-    return f'<p class="small"><a href="classroom?lesson={slug}">Link to this page</a></p>'
+def go(slug: str, guess: str | None = None) -> None:
+    """To a lesson, with this `guess` or else the one made there before.
+
+    The browser remembers its sliders, and puts them back in the link.
+    """
+    kept = {
+        name: st.query_params.get_all(name)
+        for name in st.query_params
+        if name not in (LESSON, GUESS) and not name.startswith(SLIDER)
+    }
+    place = Place(slug, _guessed().get(slug, "") if guess is None else guess)
+    st.query_params.from_dict({**kept, **_query(place)})
 
 
-def _linked(menu: Mapping[str, str]) -> Place:
-    slug, present = (" and ".join(st.query_params.get_all(name)) for name in PARAMETERS)
-    place = Place(slug if slug in menu else next(iter(menu)), present == "1")
-    if slug and slug not in menu:
-        place.notices.append(
-            f"There is no lesson “{slug[:60]}”, so the first is shown. Choose one from the list."
-        )
-    if present not in ("", "0", "1"):
-        place.notices.append(
-            f"The link's present={present[:60]} could not be used. It must be 1 or 0."
-        )
-    return place
+def answer(guess: str) -> None:
+    """Get past the open lesson's question. Sliders that the link has set stay set."""
+    st.query_params[GUESS] = guess
 
 
-def _write(place: Place) -> None:
-    if st.query_params.get("lesson") != place.slug:
-        st.query_params["lesson"] = place.slug
-    if not place.presenting:
-        st.query_params.pop("present", None)
-    elif st.query_params.get("present") != "1":
-        st.query_params["present"] = "1"
+def link(place: Place, more: Mapping[str, str] = {}) -> str:
+    """HTML for a link that, unlike the address, carries nothing of the patient."""
+    address = f"classroom?{urlencode({**_query(place), **more})}".removesuffix("?")
+    return f'<p class="small"><a href="{escape(address)}">Link to this page</a></p>'
+
+
+def _query(place: Place) -> dict[str, str]:
+    return {name: value for name, value in ((LESSON, place.slug), (GUESS, place.guess)) if value}
+
+
+def _sliders(lesson: Lesson) -> list[str]:
+    return [SLIDER + slider.name for slider in lesson.sliders]
+
+
+def _guessed() -> dict[str, str]:
+    """By slug, for the lessons that this session has seen."""
+    kept: dict[str, str] = st.session_state.setdefault("_classroom_guesses", {})
+    return kept
+
+
+def _switch() -> None:
+    if st.session_state[_SWITCH]:
+        st.query_params[presenting.NAME] = "1"
+    else:
+        st.query_params.pop(presenting.NAME, None)
+
+
+def _linked(course: Syllabus) -> tuple[Place, list[str]]:
+    """The link's place, and a notice for each part of it that could not be used."""
+    slug, guess = (" and ".join(st.query_params.get_all(name)) for name in (LESSON, GUESS))
+    if slug not in course.menu:
+        return Place(CONTENTS), [f"There is no lesson “{slug[:60]}”. Choose one from the contents."]
+    lesson, notices = course.lessons.get(slug), []
+    if guess and not (lesson and guess in (SKIPPED, *guesses(lesson))):
+        notices.append(f"The link's guess={guess[:60]} is no choice here, and was not used.")
+        guess = ""
+    notices += [
+        f"The link's “{name[:40]}” is no slider here, and was not used."
+        for name in st.query_params
+        if name.startswith(SLIDER) and not (lesson and name in _sliders(lesson))
+    ]
+    return Place(slug, guess), notices[:5]

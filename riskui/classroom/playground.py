@@ -1,7 +1,7 @@
 """The live part of a lesson: its sliders, and the result that follows them."""
 
 import riskcore as rc
-from riskui.classroom import syllabus
+from riskui.classroom import place, syllabus
 from riskui.classroom.lesson import Guess, Lesson, Slider
 from riskui.figures import retouch
 from riskui.state.edits import Populations
@@ -10,33 +10,38 @@ from riskui.widgets import controls
 from riskui.widgets.frame import Frame, Page, notice
 from riskui.widgets.text import paragraph
 
-SKIPPED = ""
 # With large type, this leaves the chart's foot on a screen 720 pixels high.
 _HEIGHT = 365
 
 
-def start(slug: str, guess: str, presenting: bool) -> dict[str, str]:
+def given(here: place.Place) -> dict[str, str]:
     """The inputs that the page gives it."""
-    return {"_lesson": slug, "_guess": guess, "_presenting": as_text(presenting)}
+    return {"_lesson": here.slug, "_guess": here.guess}
+
+
+def linked(lesson: Lesson) -> dict[str, str]:
+    """Each slider's name in the link."""
+    return {_control(slider): place.SLIDER + slider.name for slider in lesson.sliders}
 
 
 def draw(frame: Frame) -> str:
-    if not (lesson := syllabus.find().lessons.get(frame.inputs.get("_lesson", ""))):
+    here = place.Place(frame.inputs.get("_lesson", ""), frame.inputs.get("_guess", place.SKIPPED))
+    if not (lesson := syllabus.find().lessons.get(here.slug)):
         return notice("This lesson is no longer on the server. Reload the page.", kind="refusal")
     try:
         result = _result(frame, lesson)
     except rc.InputError as error:
         result = frame.refusal(error)
     sliders = "".join(_slider(frame, slider) for slider in lesson.sliders)
-    verdict = _verdict(lesson.guess, frame.inputs.get("_guess", SKIPPED))
-    return controls.columns(sliders + verdict, result, "lesson")
+    verdict = _verdict(lesson.guess, place.guesses(lesson).get(here.guess))
+    moved = {name: frame.inputs[at] for at, name in linked(lesson).items() if at in frame.inputs}
+    link = frame.result("link", place.link(here, moved))
+    return controls.columns(sliders + verdict + link, result, "lesson")
 
 
 def _result(frame: Frame, lesson: Lesson) -> str:
     view = lesson.view(**{slider.name: _value(frame, slider) for slider in lesson.sliders})
     figures = [retouch.sized(figure, _HEIGHT) for figure in view.charts]
-    if frame.inputs.get("_presenting") == "yes":
-        figures = [retouch.projected(figure) for figure in figures]
     words = paragraph(view.answer, "answer") + paragraph(view.detail)
     return (
         frame.result("answer", f'<div class="outcome" role="status">{words}</div>')
@@ -67,8 +72,8 @@ def _slider(frame: Frame, slider: Slider) -> str:
     )
 
 
-def _verdict(guess: Guess, chosen: str) -> str:
-    if chosen == SKIPPED:
+def _verdict(guess: Guess, chosen: str | None) -> str:
+    if chosen is None:
         opening = "The answer:"
     elif chosen == guess.right:
         opening = "You guessed right:"

@@ -8,9 +8,14 @@ from importlib import import_module
 
 from riskui.classroom.lesson import Lesson
 
+CONTENTS = ""
 GALLERY = "gallery"
 EXAMPLES = "worked-examples"
-_BESIDES = {GALLERY: "Gallery: Dupont's seven figures", EXAMPLES: "Dupont's worked examples"}
+# The pages that are no lessons, each with its name and its line in the contents.
+BESIDES = {
+    GALLERY: ("Gallery: Dupont's seven figures", "Redrawn from public rates of the 1980s."),
+    EXAMPLES: ("Dupont's worked examples", "His numbers beside ours, and why they differ."),
+}
 
 
 @dataclass(frozen=True)
@@ -22,7 +27,8 @@ class Syllabus:
 
     @property
     def menu(self) -> dict[str, str]:
-        return {slug: lesson.name for slug, lesson in self.lessons.items()} | _BESIDES
+        lessons = {slug: lesson.name for slug, lesson in self.lessons.items()}
+        return {CONTENTS: "Contents"} | lessons | {slug: each[0] for slug, each in BESIDES.items()}
 
 
 @lru_cache(maxsize=1)
@@ -39,7 +45,7 @@ def find(package: str = "riskui.classroom.lessons") -> Syllabus:
             lesson = getattr(import_module(f"{package}.{module.name}"), "LESSON", None)
             if not isinstance(lesson, Lesson):
                 raise TypeError("It must set LESSON to a Lesson.")
-            if slug in _BESIDES or any(lesson.name == each.name for each in found.values()):
+            if slug in BESIDES or any(lesson.name == each.name for each in found.values()):
                 raise ValueError("Its file name, or its number and title, is taken.")
             found[slug] = lesson
         except Exception as error:

@@ -6,25 +6,23 @@ from collections.abc import Sequence
 import streamlit as st
 
 import riskcore as rc
-from riskui.classroom import playground
+from riskui.classroom import place, playground
 from riskui.classroom.exercise import Exercise
-from riskui.classroom.lesson import Guess, Lesson
-from riskui.figures import retouch
-from riskui.figures.chart import Chart
-from riskui.widgets import charts, provenance, shell
+from riskui.classroom.lesson import Lesson
+from riskui.widgets import provenance, shell
 from riskui.widgets.text import literal, paragraph
 
 
-def lesson(slug: str, lesson: Lesson, *, presenting: bool) -> None:
-    guesses: dict[str, str] = st.session_state.setdefault("_classroom_guesses", {})
-    if slug not in guesses:
-        _ask(slug, lesson.guess, guesses)
+def lesson(here: place.Place, lesson: Lesson) -> None:
+    if not here.guess:
+        _ask(lesson)
         return
+    slug = here.slug
     # Starting again gives the sliders a new key, under which the browser holds nothing.
     rounds: Counter[str] = st.session_state.setdefault("_classroom_rounds", Counter())
-    inputs = playground.start(slug, guesses[slug], presenting)
-    shell.embed(playground.PAGE, f"lesson_{slug}_{rounds[slug]}", inputs)
-    st.button("Start again", on_click=_restart, args=(slug, guesses, rounds))
+    key = f"lesson_{slug}_{rounds[slug]}"
+    shell.embed(playground.PAGE, key, playground.given(here), playground.linked(lesson))
+    st.button("Start again", on_click=_restart, args=(slug, rounds))
 
     why, task = st.columns([1.7, 1], gap="large")
     with why:
@@ -46,23 +44,18 @@ def show_sources(populations: Sequence[rc.Population]) -> None:
             provenance.show(population)
 
 
-def show_chart(figure: Chart, key: str, *, presenting: bool) -> None:
-    charts.show(retouch.projected(figure) if presenting else figure, key)
-
-
-def _ask(slug: str, guess: Guess, guesses: dict[str, str]) -> None:
+def _ask(lesson: Lesson) -> None:
     with st.container(key="classroom_guess"):
         st.header("Guess first")
-        st.html(paragraph(guess.question, "answer"))
+        st.html(paragraph(lesson.guess.question, "answer"))
         with st.container(horizontal=True):
-            for choice in guess.choices:
-                st.button(literal(choice), on_click=guesses.update, args=({slug: choice},))
-        skipped = {slug: playground.SKIPPED}
-        st.button("Go straight on", type="tertiary", on_click=guesses.update, args=(skipped,))
+            for number, choice in place.guesses(lesson).items():
+                st.button(literal(choice), on_click=place.answer, args=(number,))
+        st.button("Go straight on", type="tertiary", on_click=place.answer, args=(place.SKIPPED,))
 
 
-def _restart(slug: str, guesses: dict[str, str], rounds: Counter[str]) -> None:
-    guesses.pop(slug, None)
+def _restart(slug: str, rounds: Counter[str]) -> None:
+    place.go(slug, guess="")
     rounds[slug] += 1
     st.session_state[f"classroom_answer_{slug}"] = ""
 

@@ -1,12 +1,14 @@
 """Showing a chart, with its table of values and its downloads."""
 
+from riskui.figures import retouch
 from riskui.figures.chart import Chart
-from riskui.widgets import components
+from riskui.widgets import components, presenting
 
 
 def show(chart: Chart, key: str | None = None) -> None:
     """Among Streamlit's own widgets. `key` tells apart two charts of one name on a page."""
-    components.mount("chart", key or f"chart_{chart.name}", **contents(chart))
+    shown = retouch.projected(chart) if presenting.is_on() else chart
+    components.mount("chart", key or f"chart_{chart.name}", **contents(shown))
 
 
 def contents(chart: Chart) -> dict[str, object]:

@@ -13,11 +13,12 @@ from typing import Any
 
 import orjson
 
+from riskui.figures import retouch
 from riskui.server.routes import Answer
 from riskui.state import names, populations
 from riskui.state.edits import Populations
 from riskui.state.inputs import Edit, Inputs, without
-from riskui.widgets import charts, components, controls
+from riskui.widgets import charts, components, controls, presenting
 from riskui.widgets.frame import Frame, Page, notice
 
 # The edit that takes names out of the link, on any page. Its value lists them, a line each.
@@ -57,13 +58,26 @@ def drawn(
     page: Page, inputs: Inputs, edits: Iterable[Edit], known: Populations, today: date
 ) -> Frame:
     """The page after these edits. Its outermost part is "page"."""
+    present, inputs = inputs.get(presenting.NAME, ""), without(inputs, presenting.NAME)
     for edit in edits:
-        if edit.name == DROP:
+        if edit[:2] == (DROP, presenting.NAME):
+            present = ""
+        elif edit.name == DROP:
             inputs = without(inputs, *edit.value.split("\n"))
         else:
             inputs = page.edit(inputs, edit, known)
     frame = Frame(inputs, known, today)
-    frame.part("page", _strangers(page, inputs) + page.draw(frame))
+    notices = _strangers(page, inputs)
+    if problem := presenting.problem(present):
+        notices += notice(problem, controls.button("Dismiss", DROP, presenting.NAME))
+    frame.part("page", notices + page.draw(frame))
+    if present:
+        frame.inputs = {**frame.inputs, presenting.NAME: present}
+    if present == "1":
+        frame.parts = {
+            name: part if isinstance(part, str) else retouch.projected(part)
+            for name, part in frame.parts.items()
+        }
     return frame
 
 

@@ -6,7 +6,7 @@ import streamlit as st
 
 from riskui.server import forgetting
 from riskui.server.command import HOME
-from riskui.widgets import components, session
+from riskui.widgets import components, presenting, session, text
 from riskui.widgets.frame import Page
 
 # Each page's address. Its script is pages/<address>.py, and the first one's pages/curves.py.
@@ -45,7 +45,7 @@ def begin(title: str, page: Page | None = None, *, own: Sequence[str] = ()) -> N
     """
     forgetting.watch_this_session()
     st.set_page_config(f"{title} · Risk dashboard", components.asset("icon.svg"), layout="wide")
-    components.style("page.css", "controls.css")
+    components.style("page.css", "controls.css", "present.css")
     components.mount(
         "shell",
         "shell",
@@ -54,14 +54,19 @@ def begin(title: str, page: Page | None = None, *, own: Sequence[str] = ()) -> N
         own=page.own if page else own,
         fleeting=page.fleeting if page else (),
         newPatient=title in _FOR_PATIENTS,
+        live=page is not None,
     )
     if page:
         components.mount("live", page.name, page=page.name, token=session.shelf().token)
+    elif problem := presenting.problem(presenting.linked()):
+        text.warn(problem)
 
 
-def embed(page: Page, key: str, inputs: Mapping[str, str]) -> None:
-    """A live part among Streamlit's own widgets, whose inputs stay out of the link.
+def embed(page: Page, key: str, given: Mapping[str, str], linked: Mapping[str, str]) -> None:
+    """A live part among Streamlit's own widgets. The `given` inputs are not its to change.
 
-    It starts from `inputs`. The browser keeps its edits for as long as `key` is the same.
+    `linked` has the link's name for each of its other inputs, which start from the link. The
+    browser then keeps them, and writes them there, for as long as `key` is the same.
     """
-    components.mount("live", key, page=page.name, token="", given=inputs, memory=key)
+    given = {**given, presenting.NAME: "1" if presenting.is_on() else ""}
+    components.mount("live", key, page=page.name, token="", given=given, linked=linked, memory=key)

@@ -8,6 +8,7 @@ LESSONS = syllabus.find().lessons
 def test_every_lesson_fits_a_projector_and_sets_its_formulas(visit):
     visitor = visit("classroom?present=1", size=(1280, 720))
     page = visitor.page
+    visitor.click("Next")
     for slug, lesson in LESSONS.items():
         visitor.click("Go straight on")
         assert visitor.query["lesson"] == slug
@@ -34,20 +35,44 @@ def test_a_lesson_redraws_in_mid_drag_and_keeps_its_place(visit):
         label = view.charts[0].layout["annotations"][-1]["text"]
         expect(visitor.page.get_by_text(label).locator("visible=true")).to_have_count(1)
     visitor.release()
+    assert float(visitor.query["slider_incidence"]) == visitor.slider(key)
     visitor.type("Your answer", 3.5)
     visitor.go_to("Risk curves")
-    assert "lesson" not in visitor.query
+    assert not {"lesson", "guess", "slider_incidence"} & visitor.query.keys()
     visitor.go_to("Classroom")
     visitor.click("Next")
     visitor.click("Previous")
     expect(visitor.answer).to_have_text(view.answer)
     assert visitor.slider(key) > 40
     expect(visitor.page.get_by_test_id("stAlert")).to_contain_text("Right.")
+    page = visitor.page
+    for arrive in (page.get_by_role("link", name="Link to this page").click, page.reload):
+        with page.expect_navigation():
+            arrive()
+        expect(visitor.answer).to_have_text(view.answer)
+        expect(page.locator(".verdict")).to_contain_text("You guessed “The same”")
     visitor.click("Start again")
     visitor.click("Go straight on")
     assert visitor.slider(key) == LESSONS["odds-ratio"].sliders[0].start
-    visitor.page.get_by_role("link", name="Link to this page").click()
-    expect(visitor.answer).to_have_text(LESSONS["odds-ratio"].guess.question)
+    assert visitor.query == {"lesson": "odds-ratio", "guess": "skipped"}
+
+
+def test_a_presentation_goes_from_page_to_page_until_it_is_ended(visit):
+    visitor = visit("classroom?lesson=worked-examples&present=1")
+    page = visitor.page
+
+    def expect_type(letters, ticks):
+        expect(page.locator("html")).to_have_css("font-size", letters)
+        expect(page.locator(".xtick text").first).to_have_css("font-size", ticks)
+
+    page.get_by_role("link", name="Open Atypical hyperplasia").click()
+    visitor.click("New patient")
+    expect_type("20px", "19.6px")
+    visitor.go_to("Rates")
+    expect_type("20px", "19.6px")
+    visitor.click("End presentation")
+    expect_type("16px", "14px")
+    assert "present" not in visitor.query
 
 
 def test_a_worked_example_opens_on_the_curves_page_and_back_returns(visit):

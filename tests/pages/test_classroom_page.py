@@ -72,7 +72,38 @@ def test_the_exercise_is_marked_and_does_not_follow_to_the_next_lesson():
     assert not any([app.success, app.info, app.text_input[0].value])
 
 
-@pytest.mark.parametrize("query", [{"lesson": "nonsense"}, {"present": "nonsense"}])
+def test_it_opens_on_its_contents_which_lead_to_every_page():
+    app = opened(age="61")
+    listed = [each.label.replace("\\", "").replace("\u2060", "") for each in app.button][2:]
+    assert listed == list(syllabus.find().menu.values())[1:]
+    click(app, "7a. Pooling two strata")
+    assert (linked(app, "lesson"), linked(app, "age")) == ("pooling", "61")
+    assert "Guess first" in said(app.header)
+
+
+def test_the_link_says_whether_the_guess_is_past():
+    app = click(opened(lesson="pooling", slider_exposed="40"), "About twice that")
+    assert (linked(app, "guess"), linked(app, "slider_exposed")) == ("3", "40")
+    assert opened(lesson="pooling", guess="3").latex
+    assert set(click(app, "Next").query_params) == {"lesson"}
+    assert linked(click(app, "Previous"), "guess") == "3"
+    assert set(click(app, "Start again").query_params) == {"lesson"}
+
+
+def test_the_link_to_a_lesson_has_its_sliders():
+    screen = Screen(playground.PAGE, _lesson="rising-risk", _guess="2").edit("_slider_age", 55)
+    assert 'classroom?lesson=rising-risk&guess=2&slider_age=55"' in unescape(screen.html())
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        {"lesson": "nonsense"},
+        {"lesson": "pooling", "guess": "nonsense"},
+        {"lesson": "gallery", "guess": "nonsense"},
+        {"lesson": "pooling", "slider_nonsense": "1"},
+    ],
+)
 def test_a_bad_link_gets_a_notice_until_a_lesson_is_chosen(query):
     app = opened(**query)
     assert "nonsense" in said(ran(app).warning)
