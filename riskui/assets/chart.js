@@ -1,13 +1,13 @@
 // A chart with its table and downloads. At rest Plotly draws it; in motion sketch.js does.
 import { saveNumbers, savePicture } from "./chart_files.js";
 import { make } from "./elements.js";
+import { fitted } from "./fitting.js";
+import { pin } from "./phone.js";
 import { plain, sketch } from "./sketch.js";
 import { hand, turn } from "./turn.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 const REST = 200;
-// With less room than this between its margins, a chart takes its narrow layout.
-const CRAMPED = 260;
 
 const views = new Set();
 const library = new Promise((onload, onerror) => {
@@ -76,10 +76,7 @@ function sweep() {
   }
 }
 
-function fitted({ chart: { layout }, width }) {
-  const narrow = width - layout.margin.l - layout.margin.r < CRAMPED && layout.meta?.narrow;
-  return { ...layout, ...narrow, xaxis: { ...layout.xaxis, ...narrow?.xaxis }, width };
-}
+const laidOut = ({ chart, width, paper }) => fitted(chart.layout, width, pin(paper.parentElement));
 
 // All that a sketch leaves to Plotly.
 const framing = ({ xaxis, yaxis, margin, width, height, font }) =>
@@ -89,7 +86,7 @@ function draw(view) {
   const { plot, paper, over } = view;
   if (!window.Plotly || !plot.clientWidth) return;
   view.width = plot.clientWidth;
-  const layout = fitted(view);
+  const layout = laidOut(view);
   plot.style.height = `${layout.height}px`;
   // Plotly writes into what it is given, so it gets a copy of its own.
   const config = { displayModeBar: false, typesetMath: false };
@@ -114,14 +111,16 @@ export function show(parent, chart) {
   view.chart = chart;
   view.plot.ariaLabel = chart.description;
   view.paper.classList.add("moving");
-  if (!view.drawn) view.plot.style.height = `${chart.layout.height}px`;
+  if (!view.drawn) view.plot.style.height = `${pin(parent) || chart.layout.height}px`;
   fillTable(view);
   clearTimeout(view.later);
   if (!hand.down) view.later = setTimeout(() => finish(view), REST);
   // A chart that is scrolled out of sight can wait, so that a drag stays smooth.
   if (view.drawn && view.unseen) return;
-  const layout = view.drawn && fitted(view);
-  const marks = layout && framing(layout) === view.framing && sketch(chart.traces, layout);
+  // Its room depends on the frame's other charts, so the first drawing waits for them.
+  if (!view.drawn) return queueMicrotask(() => finish(view));
+  const layout = laidOut(view);
+  const marks = framing(layout) === view.framing && sketch(chart.traces, layout);
   if (!marks) return draw(view);
   // Only what has moved is replaced, and so painted again.
   while (view.over.children.length > marks.length) view.over.lastChild.remove();

@@ -17,7 +17,7 @@ export const plain = (text) => text.replaceAll("&lt;", "<").replaceAll("&gt;", "
 const css = ({ family, size, weight = 400 }) => `${weight} ${size}px ${family}`;
 
 // Plotly takes a trace's values, but on a log axis an annotation's position is their logarithm.
-function scale({ type, range: [low, high] }, from, to) {
+function scale({ type, range: [low, high] = [] }, from, to) {
   const position = type === "log" ? Math.log10 : (value) => value;
   const along = (at) => from + ((at - low) / (high - low)) * (to - from);
   const holds = (at) => (at - low) * (at - high) <= 1e-12;
@@ -28,6 +28,23 @@ function scale({ type, range: [low, high] }, from, to) {
     inside: (value) => holds(position(value)),
     paper: (share) => from + share * (to - from),
   };
+}
+
+export const scales = ({ xaxis, yaxis, margin, width, height }) =>
+  [scale(xaxis, margin.l, width - margin.r), scale(yaxis, height - margin.b, margin.t)];
+
+function measured(words, font) {
+  ruler.font = css(font);
+  return ruler.measureText(plain(words));
+}
+
+export const widthOf = (words, font) => measured(words, font).width;
+
+// An annotation's left edge and its width.
+export function extent(note, across, font) {
+  const width = Math.round(widthOf(note.text, { ...font, ...note.font }) + 4);
+  const anchor = (note.xref === "paper" ? across.paper : across.along)(note.x) + (note.xshift ?? 0);
+  return [Math.round(anchor - width * ({ left: 0, right: 1 }[note.xanchor] ?? 0.5)), width];
 }
 
 function text(words, x, y, font) {
@@ -73,15 +90,11 @@ function annotation(note, across, up, layout) {
   const onPaper = [note.xref === "paper", note.yref === "paper"];
   if ((!onPaper[0] && !across.holds(note.x)) || (!onPaper[1] && !up.holds(note.y))) return "";
   const font = { ...layout.font, ...note.font };
-  ruler.font = css(font);
-  const size = ruler.measureText(plain(note.text));
-  const width = Math.round(size.width + 4);
+  const size = measured(note.text, font);
+  const [left, width] = extent(note, across, font);
   const height = Math.round(size.fontBoundingBoxAscent + size.fontBoundingBoxDescent + 4);
-  let left = (onPaper[0] ? across.paper : across.along)(note.x) + (note.xshift ?? 0);
-  let top = (onPaper[1] ? up.paper : up.along)(note.y) - (note.yshift ?? 0);
-  left -= width * ({ left: 0, right: 1 }[note.xanchor] ?? 0.5);
-  top -= height * ({ top: 0, bottom: 1 }[note.yanchor] ?? 0.5);
-  [left, top] = [Math.round(left), Math.round(top)];
+  const anchor = (onPaper[1] ? up.paper : up.along)(note.y) - (note.yshift ?? 0);
+  const top = Math.round(anchor - height * ({ top: 0, bottom: 1 }[note.yanchor] ?? 0.5));
   return `<rect class="label" x="${left + 0.5}" y="${top + 0.5}" width="${width - 1}" height="${height - 1}" fill="${note.bgcolor}"/>`
     + text(note.text, left + width / 2, top + 2 + size.fontBoundingBoxAscent, font);
 }
@@ -106,8 +119,7 @@ export function sketch(traces, layout) {
     && annotations.every((note) => !note.showarrow && !note.text.includes("<"))
     && shapes.every((shape) => shape.type === "rect" && shape.yref === "paper");
   if (!possible) return null;
-  const across = scale(xaxis, margin.l, width - margin.r);
-  const up = scale(yaxis, height - margin.b, margin.t);
+  const [across, up] = scales(layout);
   const id = `sketch-${width}-${height}-${Object.values(margin).join('-')}`;
   const area = `x="${margin.l}" y="${margin.t}" width="${width - margin.l - margin.r}" height="${height - margin.t - margin.b}"`;
   const clip = `clip-path="url(#${id})"`;
