@@ -13,6 +13,7 @@ from riskcore.consultation import frequencies
 from riskcore.consultation.change import Change, ChangeEffect
 from riskcore.consultation.change_files import change, changes
 from riskcore.consultation.counselling import Counselling, Course, NumberNeededRange, counsel
+from riskcore.consultation.effect_counts import change_facts, effect_counts
 from riskcore.consultation.patient import Patient
 from riskcore.consultation.ranges import at_limits, risk_range
 from riskcore.consultation.side_effects import OtherOutcome, other_outcomes
@@ -32,6 +33,7 @@ from riskcore.dupont.relative import population_rr
 from riskcore.dupont.risk_table import risk_table
 from riskcore.dupont.steps import ByAge, ByYears, RelativeRisk
 from riskcore.importing import read_populations
+from riskcore.library.counts import ChangeFact, EffectCount
 from riskcore.library.evidence import LIBRARY_CAUTION, Citation
 from riskcore.library.exposure import Exposure, z_from_centile
 from riskcore.library.factor import AgeLimit, Effect, Factor, Share
@@ -100,11 +102,13 @@ __all__ = [
     "ByYears",
     "Change",
     "ChangeEffect",
+    "ChangeFact",
     "Citation",
     "Cornfield",
     "Counselling",
     "Course",
     "Effect",
+    "EffectCount",
     "Estimate",
     "ExampleStudy",
     "Exposure",
@@ -138,6 +142,7 @@ __all__ = [
     "attributable_fraction",
     "breslow_day_test",
     "change",
+    "change_facts",
     "changes",
     "cohort_cautions",
     "cohort_risks",
@@ -150,6 +155,7 @@ __all__ = [
     "dying",
     "dying_interval",
     "e_value",
+    "effect_counts",
     "example_studies",
     "exposure",
     "factors",

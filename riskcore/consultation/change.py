@@ -7,6 +7,7 @@ from riskcore.consultation.patient import Patient
 from riskcore.dupont.ratios import Fading, Ratios
 from riskcore.dupont.steps import ByYears
 from riskcore.library.combination import level_ratio
+from riskcore.library.counts import ChangeFact, EffectCount
 from riskcore.library.evidence import ANY_DEATH, Citation, for_sex, outcome_of, subject
 from riskcore.library.exposure import Exposure
 from riskcore.populations.population import Population
@@ -51,6 +52,8 @@ class Change:
     ends: the exposure that it ends, which the person must have.
     continued_name: its name when continued throughout; empty if it cannot be.
     assumption: a sentence to show with a continued change; otherwise empty.
+    plain: its name for a patient.
+    counts, facts: for everyone. `effect_counts` and `change_facts` pick one person's.
     """
 
     id: str
@@ -64,6 +67,9 @@ class Change:
     continued_name: str
     effects: tuple[ChangeEffect, ...]
     assumption: str = ""
+    plain: str = ""
+    counts: tuple[EffectCount, ...] = ()
+    facts: tuple[ChangeFact, ...] = ()
 
     def continued(self) -> "Change":
         """The same change with its benefits and harms carried on to any horizon."""

@@ -5,6 +5,7 @@ from functools import lru_cache
 from riskcore.common.errors import InputError
 from riskcore.consultation.change import Change, ChangeEffect
 from riskcore.consultation.patient import Patient
+from riskcore.library.count_files import count_lines, fact_lines, read_counts, read_fact
 from riskcore.library.evidence import Citation
 from riskcore.library.factor_files import LIBRARY, exposure
 from riskcore.library.tables import Line, read_lines, read_sources
@@ -37,13 +38,16 @@ def change(name: str, *, continued: bool = False) -> Change:
 def _built_in() -> dict[str, Change]:
     sources = read_sources(LIBRARY)
     heads = read_lines(
-        LIBRARY / "changes.csv", "change name for_whom youngest oldest needs ends continued_name"
+        LIBRARY / "changes.csv",
+        "change name for_whom youngest oldest needs ends continued_name",
+        "plain",
     )
     effects = read_lines(
         LIBRARY / "change_effects.csv",
         "change outcome sex year_from year_to rr low high confidence half_life measured unless "
         "source note",
     )
+    counts, facts = count_lines(LIBRARY), fact_lines(LIBRARY)
     effects.sort(key=lambda line: line.number("year_from"))
     return {
         head["change"]: Change(
@@ -56,6 +60,9 @@ def _built_in() -> dict[str, Change]:
             ends=exposure(*head["ends"].split(":")) if head["ends"] else None,
             continued_name=head["continued_name"],
             effects=tuple(_effect(e, sources) for e in effects if e["change"] == head["change"]),
+            plain=head["plain"],
+            counts=read_counts([e for e in counts if e["change"] == head["change"]], sources),
+            facts=tuple(read_fact(e, sources) for e in facts if e["change"] == head["change"]),
         )
         for head in heads
     }

@@ -104,7 +104,7 @@ def test_a_faulty_file_leaves_every_factor_out(tmp_path, old, new, message):
 
 
 def test_every_figure_has_its_source():
-    assert (len(rc.factors()), len(rc.changes())) == (17, 6)
+    assert (len(rc.factors()), len(rc.changes())) == (17, 7)
     figures = [each for factor in rc.factors().values() for each in factor.effects + factor.shares]
     figures += [each for change in rc.changes().values() for each in change.effects]
     assert all(each.source.text for each in figures)
@@ -126,5 +126,7 @@ def test_the_figures_are_those_supplied(ours, theirs):
     )
     reworded = {"name", "level_name", "reference", "caution", "note"}
     columns = (kept[0].keys() & supplied[0].keys()) - reworded
+    if ours == "sources":  # The others are those of the counts.
+        kept = kept[: len(supplied)]
     first, second = (sorted([row[c] for c in columns] for row in rows) for rows in (kept, supplied))
     assert first == second
