@@ -3,7 +3,7 @@
 Ages are in years, rates per person-year, and risks and prevalences are fractions.
 """
 
-from riskcore import aliases, importing
+from riskcore import aliases, importing, models
 from riskcore.common.checks import Array, Numbers
 from riskcore.common.errors import InputError
 from riskcore.common.estimate import Estimate
@@ -38,9 +38,14 @@ from riskcore.library.evidence import LIBRARY_CAUTION, Citation
 from riskcore.library.exposure import Exposure, z_from_centile
 from riskcore.library.factor import AgeLimit, Effect, Factor, Share
 from riskcore.library.factor_files import exposure, factors, read_factors
+from riskcore.models.bach import bach_risk
+from riskcore.models.columns import RefusedRows
 from riskcore.models.gail.answers import GailAnswers
 from riskcore.models.gail.groups import gail_groups
 from riskcore.models.gail.woman import GailPatient, gail_patient, gail_risk
+from riskcore.models.heart_changes import heart_risk_after, statins
+from riskcore.models.prevent import prevent_risk
+from riskcore.models.score2 import score2_countries, score2_risk
 from riskcore.populations.catalogue import Preset, datasets, load, presets
 from riskcore.populations.population import Population, Source, other_deaths
 from riskcore.populations.rates import Rates
@@ -128,6 +133,7 @@ __all__ = [
     "Preset",
     "Rates",
     "ReadingNote",
+    "RefusedRows",
     "RelativeRisk",
     "Share",
     "Significance",
@@ -140,6 +146,7 @@ __all__ = [
     "absolute_risk",
     "at_limits",
     "attributable_fraction",
+    "bach_risk",
     "breslow_day_test",
     "change",
     "change_facts",
@@ -165,6 +172,7 @@ __all__ = [
     "gail_groups",
     "gail_patient",
     "gail_risk",
+    "heart_risk_after",
     "importing",
     "incidence_rate",
     "ingredients",
@@ -175,6 +183,7 @@ __all__ = [
     "mantel_haenszel_test",
     "matched_odds_ratio",
     "mcnemar_test",
+    "models",
     "number_needed",
     "odds_ratio",
     "open_population",
@@ -184,6 +193,7 @@ __all__ = [
     "pooled",
     "population_rr",
     "presets",
+    "prevent_risk",
     "prevented_fraction",
     "published_figure",
     "rate_difference",
@@ -200,7 +210,10 @@ __all__ = [
     "risk_table",
     "risks_from_incidence",
     "save_population",
+    "score2_countries",
+    "score2_risk",
     "solve_rr",
+    "statins",
     "worked_examples",
     "z_from_centile",
 ]

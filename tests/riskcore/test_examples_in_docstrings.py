@@ -12,7 +12,7 @@ PUBLIC |= {
     for name, member in vars(module).items()
     if getattr(member, "__module__", "") == module.__name__
 }
-PUBLIC |= {name: getattr(rc.importing, name) for name in rc.importing.__all__}
+PUBLIC |= {name: getattr(part, name) for part in (rc.importing, rc.models) for name in part.__all__}
 EXAMPLES = {
     name: examples
     for name, member in PUBLIC.items()
