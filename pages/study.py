@@ -4,4 +4,4 @@ from riskui.study.page import PAGE
 from riskui.widgets import components, shell
 
 shell.begin("Study", PAGE)
-components.style("study.css")
+components.style("study.css", "worked.css")

@@ -3,6 +3,7 @@
 from riskcore.studies import biases
 from riskcore.studies.case_control import (
     GroupRisks,
+    conditional_odds_ratio,
     odds_ratio,
     risk_ratio_from_incidence,
     risks_from_incidence,
@@ -26,10 +27,12 @@ from riskcore.studies.exact import fisher_test
 from riskcore.studies.examples import ExampleStudy, example_studies
 from riskcore.studies.inference import Significance
 from riskcore.studies.matched import matched_odds_ratio, mcnemar_test
+from riskcore.studies.pearson import expected_counts, pearson_test
 from riskcore.studies.person_time import incidence_rate, rate_difference, rate_ratio, rate_test
 from riskcore.studies.strata import (
     breslow_day_test,
     mantel_haenszel,
+    mantel_haenszel_risk_difference,
     mantel_haenszel_risk_ratio,
     mantel_haenszel_test,
     pooled,
@@ -48,21 +51,25 @@ __all__ = [
     "biases",
     "breslow_day_test",
     "cohort_risks",
+    "conditional_odds_ratio",
     "cornfield",
     "cornfield_ratio",
     "count",
     "e_value",
     "example_studies",
+    "expected_counts",
     "fisher_test",
     "incidence_rate",
     "limit_e_value",
     "mantel_haenszel",
+    "mantel_haenszel_risk_difference",
     "mantel_haenszel_risk_ratio",
     "mantel_haenszel_test",
     "matched_odds_ratio",
     "mcnemar_test",
     "number_needed",
     "odds_ratio",
+    "pearson_test",
     "pooled",
     "prevented_fraction",
     "rate_difference",

@@ -1,6 +1,6 @@
 """Case-control studies: the odds ratio, and the risks that a known incidence adds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -68,6 +68,20 @@ def odds_ratio(table: TwoByTwo, *, method: str = "woolf", level: float = 0.95) -
     if method == "woolf":
         notes += ("Woolf's interval does not exist with a cell of 0, so the exact one is given.",)
     return Estimate(value, *exact.limits([table], level), "exact conditional", level, notes)
+
+
+def conditional_odds_ratio(table: TwoByTwo, *, level: float = 0.95) -> Estimate[float]:
+    """The odds ratio under which the table is likeliest, given its margins, with exact limits.
+
+    With small counts it lies nearer to 1 than ad / bc does.
+
+    `table` counts people. `level` is the confidence level, as a fraction.
+
+    >>> round(rc.studies.conditional_odds_ratio(rc.TwoByTwo(4, 1, 12, 175)).value, 3)
+    54.919
+    """
+    sample = odds_ratio(table, method="exact", level=level)
+    return replace(sample, value=exact.likeliest(table)) if all(table.cells) else sample
 
 
 def risks_from_incidence(

@@ -52,6 +52,12 @@ def limits(tables: Sequence[TwoByTwo], level: float) -> tuple[float, float]:
     return _lower_limit(tables, level), quotient(1, _lower_limit(reverse, level))
 
 
+def likeliest(table: TwoByTwo) -> float:
+    """The ψ at which the mean of A is a, for a table with no cell of 0."""
+    moves, logs = _window(*table.cells, _LIMIT_REACH)
+    return lowest_ratio(lambda ratio: bool(_tilted(moves, logs, ratio) @ moves < 0))
+
+
 def _lower_limit(tables: Sequence[TwoByTwo], level: float) -> float:
     windows = [_window(*table.cells, _LIMIT_REACH) for table in tables]
     allowed = tail(level)
@@ -59,12 +65,17 @@ def _lower_limit(tables: Sequence[TwoByTwo], level: float) -> float:
     def rejected(ratio: float) -> bool:
         chance = 1.0
         for moves, logs in windows:
-            tilted = logs + math.log(ratio) * moves
-            weights = np.exp(tilted - tilted.max())
+            weights = _tilted(moves, logs, ratio)
             chance *= weights[moves >= 0].sum() / weights.sum()
         return chance < allowed
 
     return lowest_ratio(rejected)
+
+
+def _tilted(moves: Array, logs: Array, ratio: float) -> Array:
+    """In proportion to the moves' chances at ψ = `ratio`."""
+    tilted = logs + math.log(ratio) * moves
+    return np.asarray(np.exp(tilted - tilted.max()))
 
 
 def _window(a: int, b: int, c: int, d: int, deviations: int) -> tuple[Array, Array]:

@@ -2,17 +2,19 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 from typing import TypeAlias
 
 from riskcore.common.errors import InputError
 from riskcore.common.estimate import Estimate
 from riskcore.studies import exact, score
-from riskcore.studies.counts import FOR_ODDS_RATIO, FOR_RISK_RATIO, TwoByTwo, lack
+from riskcore.studies.counts import FOR_ODDS_RATIO, FOR_RISK_RATIO, FOR_RISKS, TwoByTwo, lack
 from riskcore.studies.inference import (
     Significance,
     chi_square,
     departure,
     log_interval,
+    quantile,
     quotient,
     unbounded,
 )
@@ -97,6 +99,38 @@ def mantel_haenszel_risk_ratio(tables: Strata, *, level: float = 0.95) -> Estima
         "interval is given.",
     )
     return Estimate(value, *score.limits(used, level), "stratified score", level, notes)
+
+
+def mantel_haenszel_risk_difference(tables: Strata, *, level: float = 0.95) -> Estimate[float]:
+    """A cohort's common risk difference D = Σ(a n₀ − b n₁)/N / ΣW, with W = n₁n₀/N.
+
+    Its variance is (DΣP + ΣQ) / (ΣW)², with P = (n₁²b − n₀²a + n₁n₀(n₀ − n₁)/2)/N² and
+    Q = (ad + bc)/2N (Sato 1989). A stratum without cases counts, with a difference of 0.
+
+    `tables` holds a `TwoByTwo` for each stratum, in a list or by name. `level` is the confidence
+    level, as a fraction.
+
+    >>> made_up = [rc.TwoByTwo(16, 5, 11, 20), rc.TwoByTwo(12, 7, 16, 19)]
+    >>> gap = rc.studies.mantel_haenszel_risk_difference(made_up)
+    >>> round(gap.value, 3), round(gap.low, 3), round(gap.high, 3)
+    (0.274, 0.097, 0.451)
+    """
+    used, notes = _informative(tables, FOR_RISKS)
+    # Exact fractions, since DΣP and ΣQ nearly cancel when the risks are near 0 and 1.
+    excess = weight = p = q = Fraction()
+    for table in used:
+        (a, b, c, d), n1, n0, n = table.cells, table.exposed, table.unexposed, table.total
+        excess += Fraction(a * n0 - b * n1, n)
+        weight += Fraction(n1 * n0, n)
+        p += Fraction(2 * (n1**2 * b - n0**2 * a) + n1 * n0 * (n0 - n1), 2 * n**2)
+        q += Fraction(a * d + b * c, 2 * n)
+    if (variance := (excess / weight * p + q) / weight**2) <= 0:
+        raise InputError(
+            "The risk difference across the strata has no interval, because the risks leave its "
+            "variance at 0."
+        )
+    value, reach = float(excess / weight), quantile(level) * math.sqrt(variance)
+    return Estimate(value, max(value - reach, -1.0), min(value + reach, 1.0), "Sato", level, notes)
 
 
 def mantel_haenszel_test(tables: Strata, *, corrected: bool = False) -> Significance:

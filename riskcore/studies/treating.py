@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from riskcore.studies.cohort import risk_difference
 from riskcore.studies.counts import TwoByTwo
 from riskcore.studies.inference import quotient
+from riskcore.studies.strata import Strata, mantel_haenszel_risk_difference
 
 
 @dataclass(frozen=True)
@@ -31,17 +32,20 @@ class NumberNeeded:
     level: float
 
 
-def number_needed(table: TwoByTwo, *, level: float = 0.95) -> NumberNeeded:
+def number_needed(table: TwoByTwo | Strata, *, level: float = 0.95) -> NumberNeeded:
     """1 / |`risk_difference`|, with the inverses of its limits, over the study's follow-up.
 
     `table` counts a cohort, or a trial whose treated are the exposed. Its cases had a bad outcome.
-    `level` is a fraction.
+    Given strata, it inverts `mantel_haenszel_risk_difference`. `level` is a fraction.
 
     >>> needed = rc.studies.number_needed(rc.TwoByTwo(20, 10, 81, 95))
     >>> round(needed.value, 2), needed.harm, [round(each) for each in needed.to_harm]
     (9.73, True, [5, 177])
     """
-    gap = risk_difference(table, level=level)
+    if isinstance(table, TwoByTwo):
+        gap = risk_difference(table, level=level)
+    else:
+        gap = mantel_haenszel_risk_difference(table, level=level)
     return NumberNeeded(
         quotient(1, abs(gap.value)),
         gap.value > 0,

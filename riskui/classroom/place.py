@@ -45,7 +45,7 @@ def toolbar(course: Syllabus) -> Place:
     slugs = list(course.menu)
     at = slugs.index(place.slug)
     st.session_state[_MENU], st.session_state[_SWITCH] = place.slug, presenting.is_on()
-    components.style("classroom.css")
+    components.style("classroom.css", "worked.css")
     with st.container(key="classroom_bar", horizontal=True, vertical_alignment="center"):
         st.selectbox(
             "Lesson",

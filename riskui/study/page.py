@@ -37,9 +37,11 @@ def _result(frame: Frame, design: Design) -> tuple[str, str]:
     report = analyse(design, sheet.read(design, inputs), level=level, incidence=incidence)
     warning = words.heterogeneity(report)
     answer = frame.result("answer", words.answer(report) + (warning and notice(warning)))
+    above, below = views.counts(frame, report)
     return (
-        answer + frame.chart(views.forest_plot(report)) + carry.panel(frame, report),
-        controls.row(
+        answer + above + frame.chart(views.forest_plot(report)) + carry.panel(frame, report),
+        below
+        + controls.row(
             views.all_results(frame, report), views.confounding(frame, report), style="below"
         ),
     )

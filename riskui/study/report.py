@@ -27,10 +27,12 @@ class Finding:
 
 @dataclass(frozen=True)
 class Report:
-    """`main` is the `measure` to quote, and `tests[0]` its test. `crude` ignores the strata or the
-    matching. `known_risks` and `known_ratio` come from an overall incidence, never from the rows.
-    `exposure` is the share of controls, of a cohort or of its time that was exposed. `rates` are
-    the exposed's, the unexposed's and their difference."""
+    """`main` is the `measure` to quote. `tests` are for no association, and `between_strata` for
+    one common odds ratio. `crude` ignores the strata or the matching. `known_risks` and
+    `known_ratio` come from an overall incidence, never from the rows. `exposure` is the share of
+    controls, of a cohort or of its time that was exposed. `rates` are the exposed's, the
+    unexposed's and their difference. `difference` is that, or the risk difference. With `expected`
+    counts, the first test is Pearson's."""
 
     design: Design
     counts: Counts
@@ -42,13 +44,29 @@ class Report:
     forest: list[Row]
     notes: list[str] = field(default_factory=list)
     crude: rc.Estimate[float] | None = None
-    homogeneity: Significance | None = None
+    between_strata: list[Significance] = field(default_factory=list)
+    expected: tuple[float, ...] = ()
+    difference: rc.Estimate[float] | None = None
     cohort_risks: tuple[rc.Estimate[float], rc.Estimate[float]] | None = None
     needed: NumberNeeded | None = None
     rates: list[Finding] = field(default_factory=list)
     incidence: float | None = None
     known_risks: GroupRisks | None = None
     known_ratio: rc.Estimate[float] | None = None
+
+    @property
+    def tables(self) -> dict[str, TwoByTwo]:
+        """Of a design that counts people."""
+        return _tables(self.counts)
+
+    @property
+    def homogeneity(self) -> Significance | None:
+        return next(iter(self.between_strata), None)
+
+    @property
+    def unreliable(self) -> Significance | None:
+        """Pearson's test, if the expected counts are too small for it. Its notes say so."""
+        return self.tests[0] if self.expected and self.tests[0].notes else None
 
     @property
     def relative_risk(self) -> rc.Estimate[float]:
@@ -74,12 +92,16 @@ def analyse(
 
 def _case_control(design: Design, counts: Counts, level: float, incidence: float | None) -> Report:
     table = TwoByTwo(*map(int, counts[""]))
-    exact = studies.odds_ratio(table, method="exact", level=level)
-    woolf = studies.odds_ratio(table, level=level)
-    main = exact if min(table.cells) < _FEW else woolf
-    ratios = {"Odds ratio, Woolf": woolf} if all(table.cells) else {}
-    ratios["Odds ratio, exact"] = exact
-    findings = [Finding("Odds ratio", each) for each in ratios.values()]
+    conditional = studies.conditional_odds_ratio(table, level=level)
+    main = woolf = studies.odds_ratio(table, level=level)
+    if min(table.cells) < _FEW:
+        main = replace(conditional, value=woolf.value, method="exact limits")
+    ratios = {"Odds ratio": main}
+    findings = [Finding("Odds ratio", main)]
+    if all(table.cells):
+        findings += [Finding("Odds ratio", woolf)] * (main is not woolf)
+        findings.append(Finding("Conditional odds ratio", conditional))
+        ratios["Conditional odds ratio"] = conditional
     risks = ratio = None
     if incidence is not None:
         risks = studies.risks_from_incidence(table.case_exposure, table.control_exposure, incidence)
@@ -94,7 +116,8 @@ def _case_control(design: Design, counts: Counts, level: float, incidence: float
         main,
         table.control_exposure,
         findings,
-        tests=[studies.fisher_test(table)],
+        tests=[studies.pearson_test(table), studies.fisher_test(table)],
+        expected=studies.expected_counts(table),
         forest=[
             Row(name, each, "main" if each is main else "plain") for name, each in ratios.items()
         ],
@@ -109,6 +132,7 @@ def _cohort(design: Design, counts: Counts, level: float) -> Report:
     table = TwoByTwo(*map(int, counts[""]))
     main = studies.risk_ratio(table, level=level)
     risks = studies.cohort_risks(table, level=level)
+    difference = studies.risk_difference(table, level=level)
     name, fraction = "Attributable fraction", studies.attributable_fraction
     if main.value < 1:
         name, fraction = "Prevented fraction", studies.prevented_fraction
@@ -116,11 +140,13 @@ def _cohort(design: Design, counts: Counts, level: float) -> Report:
         _per_cent("Risk among the exposed", risks[0]),
         _per_cent("Risk among the unexposed", risks[1]),
         Finding("Relative risk", main),
-        _per_cent("Risk difference", studies.risk_difference(table, level=level), " per 100"),
+        _per_cent("Risk difference", difference, " per 100"),
         _per_cent(f"{name} among the exposed", fraction(table, level=level)),
         _per_cent(f"{name} in the whole cohort", fraction(table, among="population", level=level)),
     ]
+    tests = [studies.fisher_test(table)]
     if table.controls:
+        tests.insert(0, studies.pearson_test(table))
         findings.append(Finding("Odds ratio", studies.odds_ratio(table, level=level)))
     return Report(
         design,
@@ -129,7 +155,9 @@ def _cohort(design: Design, counts: Counts, level: float) -> Report:
         main,
         table.overall_exposure,
         findings,
-        tests=[studies.fisher_test(table)],
+        tests,
+        expected=studies.expected_counts(table) if table.controls else (),
+        difference=difference,
         forest=[Row("Relative risk", main, "main")],
         notes=list(main.notes),
         cohort_risks=risks,
@@ -166,6 +194,7 @@ def _person_time(design: Design, counts: Counts, level: float) -> Report:
         forest=[Row("Rate ratio", main, "main")],
         notes=list(main.notes),
         rates=scaled,
+        difference=scaled[-1].estimate,
     )
 
 
@@ -192,7 +221,7 @@ def _matched(design: Design, counts: Counts, level: float) -> Report:
 
 
 def _strata(design: Design, counts: Counts, level: float) -> Report:
-    tables = {name: TwoByTwo(*map(int, cells)) for name, cells in counts.items()}
+    tables = _tables(counts)
     everyone, cohort = studies.pooled(tables), design.kind == "cohort"
     measure = "relative risk" if cohort else "odds ratio"
     single: Callable[..., rc.Estimate[float]] = studies.risk_ratio if cohort else studies.odds_ratio
@@ -200,6 +229,16 @@ def _strata(design: Design, counts: Counts, level: float) -> Report:
     main, crude = combined(tables, level=level), single(everyone, level=level)
     findings = [Finding(f"Mantel–Haenszel {measure}", main), Finding(f"Crude {measure}", crude)]
     rows, notes = [], list(main.notes)
+    difference = needed = None
+    if cohort:
+        try:
+            difference = studies.mantel_haenszel_risk_difference(tables, level=level)
+            needed = studies.number_needed(tables, level=level)
+            findings.append(_per_cent("Mantel–Haenszel risk difference", difference, " per 100"))
+            if any(each.exposed and each.unexposed and not each.cases for each in tables.values()):
+                notes.append("A stratum without cases still counts in the risk difference.")
+        except rc.InputError as error:
+            notes.append(str(error))
     for name, table in tables.items():
         try:
             estimate = single(table, level=level)
@@ -209,11 +248,10 @@ def _strata(design: Design, counts: Counts, level: float) -> Report:
         rows.append(Row(name, estimate))
     if any(row.estimate and not 0 < row.estimate.value < math.inf for row in rows):
         notes.append("A stratum with a ratio of 0 or infinity has an empty cell, and is included.")
-    tests, homogeneity = [], None
+    tests, between = [], []
     try:
         tests += [studies.mantel_haenszel_test(tables, corrected=on) for on in (False, True)]
-        homogeneity = studies.breslow_day_test(tables)
-        tests += [homogeneity, studies.breslow_day_test(tables, tarone=False)]
+        between += [studies.breslow_day_test(tables, tarone=on) for on in (True, False)]
     except rc.InputError as error:
         notes.append(f"There is no {'Breslow–Day ' if tests else ''}test. {error}")
     return Report(
@@ -231,8 +269,14 @@ def _strata(design: Design, counts: Counts, level: float) -> Report:
         ],
         notes=notes,
         crude=crude,
-        homogeneity=homogeneity,
+        between_strata=between,
+        difference=difference,
+        needed=needed,
     )
+
+
+def _tables(counts: Counts) -> dict[str, TwoByTwo]:
+    return {name: TwoByTwo(*map(int, cells)) for name, cells in counts.items()}
 
 
 def _per_cent(name: str, estimate: rc.Estimate[float], unit: str = "%") -> Finding:

@@ -31,7 +31,7 @@ def tests(report: Report) -> Table:
                 test.df,
                 estimates.p_value(test.p).removeprefix("p ").removeprefix("= "),
             ]
-            for test in report.tests
+            for test in (*report.tests, *report.between_strata)
         ],
     )
 
@@ -81,13 +81,18 @@ def download(report: Report) -> Table:
             "χ²": None if test.statistic is None else estimates.cell(test.statistic),
             "Degrees of freedom": test.df,
             "Two-sided p": estimates.cell(test.p),
+            "Notes": wording.sentences(test.notes),
         }
-        for test in report.tests
+        for test in (*report.tests, *report.between_strata)
     ]
     lines += [
         {"Item": f"Count: {cell}" + (stratum and f" ({stratum})"), "Value": count}
         for stratum, counts in report.counts.items()
         for cell, count in zip(report.design.cells.values(), counts, strict=True)
+    ]
+    lines += [
+        {"Item": f"Expected count: {cell}", "Value": estimates.cell(count)}
+        for cell, count in zip(report.design.cells.values(), report.expected, strict=False)
     ]
     columns = list(dict.fromkeys(column for line in lines for column in line))
     return Table(

@@ -8,7 +8,7 @@ from riskui import wording
 from riskui.figures import forest
 from riskui.figures.chart import Chart
 from riskui.state.inputs import Range
-from riskui.study import results, words
+from riskui.study import results, tables, words
 from riskui.study.report import Report
 from riskui.widgets import controls, downloads
 from riskui.widgets.frame import Frame
@@ -22,7 +22,12 @@ _FRACTIONS = (
 _BRESLOW_DAY = (
     "Breslow–Day tests whether the strata share one odds ratio; the others, for no association."
 )
+_CONDITIONAL = (
+    "The conditional odds ratio is the likeliest one given the table's totals. With small counts "
+    "it lies nearer to 1 than the ratio worked from the table."
+)
 _SHARE = Range("confounder's prevalence", 0, 100, "%")
+_STRATA_IN_A_ROW = 2
 _GROUPS = ("exposed", "unexposed")
 
 
@@ -31,12 +36,25 @@ def forest_plot(report: Report) -> Chart:
     return forest.plot(report.forest, measure, about={"Design": report.design.name})
 
 
+def counts(frame: Frame, report: Report) -> tuple[str, str]:
+    """The tables, to stand above the chart, or else below if there are too many for that."""
+    html = frame.result("tables", tables.observed(report))
+    if len(report.counts) <= _STRATA_IN_A_ROW:
+        return html, ""
+    return "", _section("The tables", html)
+
+
 def all_results(frame: Frame, report: Report) -> str:
     parts = [results.measures(report).html("Estimates", words=[3])]
     if report.cohort_risks:
         parts.append(paragraph(_FRACTIONS, "small"))
+    if any(finding.name.startswith("Conditional") for finding in report.findings):
+        parts.append(paragraph(_CONDITIONAL, "small"))
     if report.tests:
         parts.append(results.tests(report).html("Tests"))
+    if report.unreliable:
+        parts.append(paragraph(wording.sentences(report.unreliable.notes), "small"))
+    parts.append(tables.expected(report))
     if report.homogeneity:
         parts.append(paragraph(_BRESLOW_DAY, "small"))
     button = frame.download(
@@ -44,8 +62,8 @@ def all_results(frame: Frame, report: Report) -> str:
         "Download the results (CSV)",
         lambda: downloads.csv(results.download(report), "study-results"),
     )
-    tables = f'<div class="stack">{"".join(parts)}{controls.row(button)}</div>'
-    return _section("All results", frame.result("results", tables))
+    html = f'<div class="stack">{"".join(parts)}{controls.row(button)}</div>'
+    return _section("All results", frame.result("results", html))
 
 
 def confounding(frame: Frame, report: Report) -> str:

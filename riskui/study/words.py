@@ -4,7 +4,7 @@ import math
 
 from riskcore import studies
 from riskui import wording
-from riskui.study import needed
+from riskui.study import needed, verdict
 from riskui.study.report import Report
 from riskui.widgets.text import paragraph
 from riskui.wording import estimates
@@ -24,10 +24,9 @@ def answer(report: Report) -> str:
         f"The {estimates.interval_name(report.main.level)} of this {report.measure} is {limits} "
         f"({report.main.method})."
     )
-    tests = [f"{test.method}: {estimates.p_value(test.p)}." for test in report.tests[:1]]
     parts = [
         paragraph(_headline(report, value), "answer", strong=f"{value} times"),
-        paragraph(wording.sentences([interval, _chance(report), *tests])),
+        paragraph(wording.sentences([interval, verdict.sentences(report)])),
         *(paragraph(words) for words in (_risks(report), _crude(report)) if words),
     ]
     if report.needed:
@@ -108,12 +107,6 @@ def _headline(report: Report, value: str) -> str:
     return wording.capital(f"{within}{subject} {size} among the exposed as among the unexposed.")
 
 
-def _chance(report: Report) -> str:
-    if report.main.low <= 1 <= report.main.high:
-        return "It includes 1, so the counts are also compatible with no association."
-    return "It excludes 1, so chance is an unlikely explanation. Bias is not ruled out."
-
-
 def _rates(report: Report) -> str:
     exposed, unexposed, gap = report.rates
     first, second = (estimates.number(each.estimate.value) for each in (exposed, unexposed))
@@ -146,6 +139,9 @@ def _risks(report: Report) -> str:
             f"do, and {unexposed} of the unexposed. The exact relative risk is then {ratio}, "
             f"against the odds ratio of {estimates.texts(report.main)[0]}."
         )
+    if report.difference:
+        gap, limits = estimates.texts(estimates.in_per_cent(report.difference), " per 100")
+        return f"Allowing for the strata, the risk difference was {gap} ({limits})."
     if report.design.kind == "cohort" or report.crude:
         return ""
     return "The table gives no risks, since the investigators chose how many controls to take."

@@ -40,8 +40,8 @@ def interval_name(level: float) -> str:
 def p_value(p: float) -> str:
     if p < 0.0001:
         return "p < 0.0001"
-    # A p-value on either side of 0.05 must not read as 0.05.
-    return f"p = {p:.2g}" if f"{p:.2g}" != "0.05" else f"p = {p:.4g}"
+    # A p-value on either side of a level must not read as that level.
+    return f"p = {p:.4g}" if f"{p:.2g}" in ("0.01", "0.05", "0.1") else f"p = {p:.2g}"
 
 
 def cell(value: float) -> float | str:
