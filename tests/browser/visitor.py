@@ -1,6 +1,8 @@
 """A person at the dashboard: what they do, and whatever goes wrong around them."""
 
 import re
+import time
+from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
@@ -22,17 +24,20 @@ _STREAMLIT_PROBE = re.compile(r"/\w+/_stcore/(health|host-config)$")
 def _prepare(tab):
     """Whatever goes wrong in the tab is told to the visitor who has it at the time."""
     tab.context.set_default_timeout(PATIENCE)
+    tab.context.add_init_script(path=Path(__file__).with_name("idle.js"))
     tab.page.on("console", lambda message: tab.visitor._on_console(message))
     tab.page.on("pageerror", lambda error: tab.visitor.faults.append(str(error)))
     for event in ("request", "websocket"):
         tab.page.on(event, lambda sent: tab.visitor._on_request(sent.url))
+    for event, done in {"request": False, "requestfinished": True, "requestfailed": True}.items():
+        tab.page.on(event, lambda sent, *, done=done: tab.visitor._on_loading(sent, done))
 
 
 class Visitor:
     """`options` are those of Playwright's `new_context`."""
 
     def __init__(self, browser, base, size=(1366, 768), **options):
-        self.base, self.faults = base, []
+        self.base, self.faults, self._loaded = base, [], {}
         self._tab = Tab.take(browser, options, _prepare)
         self._tab.visitor = self
         self.context, self.page = self._tab.context, self._tab.page
@@ -44,19 +49,15 @@ class Visitor:
         self.settle()
 
     def settle(self):
-        """Wait until the script has stayed idle for a moment and every chart is drawn."""
-        self.page.evaluate("window.idleSince = null")
-        self.page.wait_for_function(
-            """() => {
-                const idle = document.querySelector('[data-test-script-state="notRunning"]')
-                    && !document.querySelector('[data-testid="stSkeleton"]')
-                    && !document.querySelector('.live:not([data-settled]), .live[inert]')
-                    && [...document.querySelectorAll('.paper.moving')]
-                        .every((paper) => !paper.clientWidth);
-                window.idleSince = idle ? window.idleSince ?? performance.now() : null;
-                return idle && performance.now() - window.idleSince > 250;
-            }"""
-        )
+        """Wait until the server has answered all that was asked, and every chart is drawn."""
+        deadline = time.monotonic() + PATIENCE / 1000
+        # A part of the page whose script is still on its way shows no sign of being busy.
+        while True:
+            before = dict(self._loaded)
+            self.page.wait_for_function("ms => whenIdle(ms).then(() => true)", arg=PATIENCE - 1000)
+            if before == self._loaded and all(before.values()):
+                break
+            assert time.monotonic() < deadline, "The page's scripts never finished loading"
         self._look_for_traceback()
 
     def widget(self, key):
@@ -152,6 +153,12 @@ class Visitor:
     def _on_console(self, message):
         if message.type == "error" and not _STREAMLIT_PROBE.search(message.location["url"]):
             self.faults.append(f"{message.text} ({message.location['url']})")
+
+    def _on_loading(self, request, done):
+        if request.is_navigation_request() and not done:
+            self._loaded.clear()
+        elif request.resource_type in ("script", "stylesheet", "font"):
+            self._loaded[request] = done
 
     def _on_request(self, url):
         parts = urlsplit(url)
