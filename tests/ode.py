@@ -5,6 +5,7 @@ the piece that is being solved, so that the solver never sees a jump.
 """
 
 import csv
+import math
 from itertools import pairwise, product
 
 import numpy as np
@@ -42,7 +43,7 @@ def solve(
     `factors_at` and `change_at` may be "low" or "high", for that confidence limit of the ratios.
     """
     series = (population.incidence, population.disease_deaths, population.other_deaths)
-    (c, d, o), corners = zip(*(_rate(each, model) for each in series), strict=True)
+    rates, corners = zip(*(_rate(each, model) for each in series), strict=True)
     outcome = population.disease
     if population.outcome == "death":
         outcome = _DEATHS.get(outcome, f"{outcome} death")
@@ -56,6 +57,7 @@ def solve(
     born = _joint([each.groups(0)[0] for each in thinned])
 
     def piece(left):
+        c, d, o = (rate(left) for rate in rates)
         ratios = _joint([each.groups(left)[1] for each in thinned])
         on_disease, on_other = treatment[:2] if left < age + treatment[2] else (1.0, 1.0)
         on_disease *= _step(*_steps(rr, age), left)
@@ -73,19 +75,20 @@ def solve(
         def slope(t, state):
             # The share of the living who never had the disease: cases leave it, and the
             # disease's deaths leave the living. Then each birth group's cumulative hazard.
-            _, _, free, share, *_ = state
-            hazard = c(t, left) / (share if baseline == "disease_free" else 1)
-            remaining = born * np.exp(state[4:].min() - state[4:])
-            hazard /= remaining @ ratios / remaining.sum()
-            cohort = [d(t, left) * share - c(t, left), *(ratios * hazard)]
+            free, share = state[2:4].tolist()
+            hazard = c(t) / (share if baseline == "disease_free" else 1)
+            if thinned:
+                remaining = born * np.exp(state[4:].min() - state[4:])
+                hazard /= remaining @ ratios / remaining.sum()
+            cohort = [d(t) * share - c(t), *(ratios * hazard).tolist()]
             if left < age:
                 return [0, 0, 0, *cohort]
             r, m = (
-                np.prod([(1 + (R - 1) * 0.5 ** ((t - age) / H) if H else R) / D for R, D, H in p])
+                math.prod((1 + (R - 1) * 0.5 ** ((t - age) / H) if H else R) / D for R, D, H in p)
                 for p in parts
             )
             hazard *= on_disease * r * ((t / age) ** power if power else 1)
-            dying = on_other * m * o(t, left)
+            dying = on_other * m * o(t)
             return [hazard * free, dying * free, -(hazard + dying) * free, *cohort]
 
         return slope
@@ -94,7 +97,9 @@ def solve(
     cuts = sorted({0, age, age + years, *(kink for kink in kinks if kink < age + years)})
     for start, end in pairwise(cuts):
         slope = piece(start + min(1e-9, (end - start) / 2))
-        state = solve_ivp(slope, (start, end), state, "DOP853", rtol=1e-12, atol=1e-14).y[:, -1]
+        # Left to itself, the solver spends most of a smooth piece working up from a tiny step.
+        accuracy = {"rtol": 1e-12, "atol": 1e-14, "first_step": min(end - start, 5)}
+        state = solve_ivp(slope, (start, end), state, "DOP853", **accuracy).y[:, -1]
     return tuple(state[:3])
 
 
@@ -154,14 +159,20 @@ class _Factor:
 
 
 def _rate(series, model):
-    ages = list(series.ages)
+    ages = list(map(float, series.ages))
     ends = [*ages[1:], 2 * ages[-1] - ages[-2] if len(ages) > 1 else ages[0] + 1]
     middles = [(start + end) / 2 for start, end in zip(ages, ends, strict=True)]
+    points = list(zip(middles, map(float, series.rates), strict=True))
 
-    def rate(t, left):
+    def rate(left):
+        """The rate as a function of age, in the piece that holds `left`."""
         if model == "constant" or left < ages[0]:
-            return _step(ages, series.rates, left, 0.0)
-        return np.interp(t, middles, series.rates)
+            level = _step(ages, series.rates, left, 0.0)
+            return lambda t: level
+        for (start, low), (end, high) in pairwise(points):
+            if start <= left < end:
+                return lambda t: low + (high - low) * (t - start) / (end - start)
+        return lambda t: points[0 if left < middles[0] else -1][1]
 
     return rate, ages if model == "constant" else [ages[0], *middles]
 
@@ -189,4 +200,4 @@ def _band(rows, column, t, before):
 
 
 def _joint(lists):
-    return np.array([np.prod(each) for each in product(*lists)])
+    return np.array([math.prod(each) for each in product(*lists)])

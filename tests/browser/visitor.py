@@ -31,6 +31,7 @@ def _prepare(tab):
         tab.page.on(event, lambda sent: tab.visitor._on_request(sent.url))
     for event, done in {"request": False, "requestfinished": True, "requestfailed": True}.items():
         tab.page.on(event, lambda sent, *, done=done: tab.visitor._on_loading(sent, done))
+    tab.page.on("domcontentloaded", lambda _: tab.visitor._loaded.clear())
 
 
 class Visitor:
@@ -155,9 +156,7 @@ class Visitor:
             self.faults.append(f"{message.text} ({message.location['url']})")
 
     def _on_loading(self, request, done):
-        if request.is_navigation_request() and not done:
-            self._loaded.clear()
-        elif request.resource_type in ("script", "stylesheet", "font"):
+        if request.resource_type in ("script", "stylesheet", "font"):
             self._loaded[request] = done
 
     def _on_request(self, url):
