@@ -5,26 +5,46 @@ import re
 from typing import NamedTuple
 
 import riskcore as rc
+from riskcore.common import undirected
+
+# The unit of a box that takes 95, 95%, 95th or "93rd percentile".
+CENTILE = "centile"
 
 # A raised point is how the Lancet prints a decimal; a non-breaking space groups thousands.
 _MARKS = str.maketrans(dict.fromkeys("·⋅∙•․．", ".") | dict.fromkeys("−–", "-") | {"％": "%"})
-_INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]")
-_PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.I)
+_INVISIBLE = re.compile("[\u200b\u2060\ufeff]")
+# No pattern here can match a run of digits or spaces in two ways, so each takes linear time.
+_PLAIN = re.compile(r"[+-]?(\d++(?:[.,]\d*+)?|[.,]\d++)(e[+-]?\d++)?", re.I)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(([,\u00a0\u2009\u202f])\d{3})(\2\d{3})*(\.\d+)?")
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 
-_NUMBER = r"(?:\d+(?:[.,]\d+)?|\.\d+)"
+_ORDINAL = re.compile(
+    r"(\d++(?:[.,]\d++)?) ?(?:st|nd|rd|th|ˢᵗ|ⁿᵈ|ʳᵈ|ᵗʰ)?(?: (?:per)?centile)?", re.I
+)
+
+_NUMBER = r"(?:\d++(?:[.,]\d++)?|\.\d++)"
+# A journal spells a term out once, with its letters in brackets: "hazard ratio [HR], 0.74".
+_MEASURE = r"""(?:(?:un)?adjusted\ )?
+    (?P<measure>a?[RHO]R|SIR|IRR|relative\ risk|(?:risk|rate|hazard|odds)\ ratio)
+    (?:\ for\ [^\W\d_][^\d,;:=()\[\]]{0,80}+(?=[,:=]))?
+    (?:\ ?[(\[](?P<letters>a?[RHO]R|SIR|IRR)[)\]])? [\s=:,]*+"""
+_LEVEL = r"""9\d(?:\.\d++)?\s?(?:%|per\ ?cent)\s*+
+    (?:CI|C\.I\.|confidence\ (?:interval|limits)) (?:\ ?[(\[]CI[)\]])? [\s=:,]*+"""
 _ESTIMATE = re.compile(
-    rf"""(?:(?P<measure>a?[RHO]R|SIR|IRR|relative\ risk|(?:risk|rate|hazard|odds)\ ratio)[\s=:,]*)?
+    rf"""(?:{_MEASURE})?
     (?P<value>{_NUMBER})
-    (?:(?:\s*(?P<open>[(\[])\s*|[,;]?\s+|;)
-       (?:9\d\s?%\s*(?:CI|confidence\ interval)[\s=:,]*)?
-       (?P<low>{_NUMBER}) (?:\s*(?:[-‐‑‒—;]|to)\s*|,\s+|(?<=\.\d),|(?<=\.\d\d),) (?P<high>{_NUMBER})
-       (?:[,;]\s*p\s*[=<>]\s*{_NUMBER})?
-       (?(open)\s*[)\]])
+    (?:(?:\s*+(?P<open>[(\[])\s*+|[,;]?\s++|;)
+       (?:{_LEVEL})?
+       (?P<low>{_NUMBER})
+       (?:\s*+(?:[-‐‑‒—;]|to)\s*+|,\s++|(?<=\.\d),|(?<=\.\d\d),)
+       (?P<high>{_NUMBER})
+       (?:[,;]\s*+p\s*+[=<>]\s*+{_NUMBER})?
+       (?(open)\s*+[)\]])
+       (?:[,;]\s*+p\s*+[=<>]\s*+{_NUMBER})?
     )?""",
     re.I | re.X,
 )
+_ODDS = ("or", "aor", "odds ratio")
 
 
 class Ratio(NamedTuple):
@@ -39,7 +59,10 @@ class Ratio(NamedTuple):
 def number(text: str, unit: str = "") -> float:
     """One finite number, with a point, a raised point or a comma. It may end in `unit`."""
     bare = _tidied(text)
-    if unit:
+    if unit == CENTILE:
+        found = _ORDINAL.fullmatch(bare)
+        bare = found[1] if found else bare.removesuffix("%").strip()
+    elif unit:
         bare = bare.removesuffix(unit).strip()
     if _AMBIGUOUS.fullmatch(bare):
         raise rc.InputError(
@@ -57,14 +80,23 @@ def number(text: str, unit: str = "") -> float:
 
 def ratio(text: str) -> Ratio | None:
     """ "HR 0·62 (95% CI 0·50–0·77)" and its like. None for any other text."""
-    if not (found := _ESTIMATE.fullmatch(_tidied(text))):
+    # It often comes with the brackets and the full stop of its sentence.
+    bare = re.sub(r"\s", " ", _tidied(text)).removesuffix(".")
+    if bare[:1] + bare[-1:] in ("()", "[]"):
+        bare = bare[1:-1]
+    if not (found := _ESTIMATE.fullmatch(bare)):
         return None
     try:
         low, high = (number(found[side]) if found[side] else None for side in ("low", "high"))
         value = number(found["value"])
     except rc.InputError:
         return None
-    return Ratio(value, low, high, (found["measure"] or "").lower() in ("or", "aor", "odds ratio"))
+    return Ratio(
+        value,
+        low,
+        high,
+        any((found[name] or "").lower() in _ODDS for name in ("measure", "letters")),
+    )
 
 
 def numbers(text: str) -> list[float]:
@@ -83,4 +115,4 @@ def numbers(text: str) -> list[float]:
 
 
 def _tidied(text: str) -> str:
-    return _INVISIBLE.sub("", text).translate(_MARKS).strip()
+    return _INVISIBLE.sub("", undirected(text)).translate(_MARKS).strip()

@@ -43,7 +43,9 @@ def readings(design: Design, at: str, text: str) -> list[Reading]:
 
 def _blocks(text: str) -> list[_Block]:
     """Tabs and semicolons always part cells. A comma or a space may be inside a number."""
-    lines = re.split(r"\r\n|[\r\n]", re.sub(r"[\r\n]\s*\Z", "", text))
+    lines = re.split(r"\r\n|[\r\n]", text)
+    while len(lines) > 1 and not lines[-1].strip():
+        lines.pop()
     # Empty cells must not move the others up, and in a single column they are empty lines.
     full, column = [line for line in lines if line.strip(" ")], [[line] for line in lines]
     if separator := next((each for each in "\t;" if each in text), None):

@@ -37,6 +37,7 @@ def test_a_number_is_read_as_a_person_would(text, value):
         "4 4",
         "1.2.3",
         "10²",
+        "\u202e12",
         "½",
         "1/2",
         "2-3",
@@ -83,6 +84,11 @@ def test_no_digit_is_dropped(text):
         "hazard ratio, 0.62; 95% CI, 0.50 to 0.77",
         "0.62 (0.50, 0.77)",
         "0.62 (0.50,0.77)",
+        "hazard ratio, 0.62; 95% confidence interval [CI], 0.50 to 0.77",
+        "(hazard ratio for death, 0.62; 95% confidence interval [CI], 0.50 to 0.77; P<0.001).",
+        "adjusted hazard ratio [HR] 0·62 [95% CI 0·50–0·77]; p=0·002",
+        "relative\u00a0risk (RR) = 0.62, 95 percent confidence\ninterval (CI) 0.50-0.77",
+        "\u202a0.62 (0.50–0.77)\u202c",
     ],
 )
 def test_a_ratio_comes_with_its_limits(text):
@@ -90,7 +96,8 @@ def test_a_ratio_comes_with_its_limits(text):
 
 
 @pytest.mark.parametrize(
-    "text", ["0.62 (0.50–0.7", "0.62 0.50", "0.50–0.77", "2 (1,5)", "62% (50–77)"]
+    "text",
+    ["0.62 (0.50–0.7", "0.62 0.50", "0.50–0.77", "2 (1,5)", "62% (50–77)", "HR for 2 doses, 0.62"],
 )
 def test_half_a_ratio_is_none(text):
     assert typed.ratio(text) is None
@@ -98,6 +105,31 @@ def test_half_a_ratio_is_none(text):
 
 def test_an_odds_ratio_says_so():
     assert typed.ratio("aOR 2.1 (1.2-3.4)").odds
+    assert typed.ratio("adjusted odds ratio [aOR], 2.1; 95% CI, 1.2 to 3.4").odds
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    {
+        "95th": 95,
+        "1st": 1,
+        "2nd": 2,
+        "93RD percentile": 93,
+        "97.5th centile": 97.5,
+        "95 %": 95,
+    }.items(),
+)
+def test_a_centile(text, value):
+    assert typed.number(text, typed.CENTILE) == value
+
+
+@pytest.mark.parametrize(
+    ("text", "unit"),
+    [("95th", "%"), ("95th", ""), ("9th decile", typed.CENTILE), (">95th", typed.CENTILE)],
+)
+def test_an_ordinal_is_nothing_but_a_centile(text, unit):
+    with pytest.raises(rc.InputError):
+        typed.number(text, unit)
 
 
 @pytest.mark.parametrize(
