@@ -12,7 +12,7 @@ from riskcore.reading.vocabulary import headings, names
 from riskcore.reading.vocabulary.headings import GROUP, OTHER
 
 _SITE = names.any_of(r"\w*sites?|cancers?|causes?|diseases?|diagnosis|conditions?|tumou?rs?")
-_ICD = names.any_of(r"\w*icd\w*")
+_ICD = names.any_of(r"(?>\w*?icd)\w*")
 _SEX = names.any_of("sex|gender|geschlecht|sexe|sexo")
 _YEAR = names.any_of("years?|period|jahr|annee|ano")
 _EVERYONE = re.compile(

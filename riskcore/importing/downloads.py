@@ -22,7 +22,7 @@ from riskcore.reading.problems import Question, listed, quoted
 from riskcore.reading.vocabulary import names
 
 # For one person's own machine. A server that others share keeps the reader's usual limits.
-LARGE = Limits(size=250 * 2**20, rows=2_000_000, cells=30_000_000)
+LARGE = Limits(size=250 * 2**20, rows=2_000_000, cells=30_000_000, memory=2200 * 2**20)
 
 # The one of CDC's many tables that is by age.
 _BY_AGE = "byage.txt"

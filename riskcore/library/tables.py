@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from riskcore.common.direction import undirected
 from riskcore.common.errors import InputError
 from riskcore.library.evidence import Citation
 
@@ -55,7 +56,9 @@ def read_lines(path: Path, required: str, optional: str = "") -> list[Line]:
     """The rows of a file with all the `required` columns, and no others but the `optional`."""
     try:
         with path.open(encoding="utf-8-sig", newline="") as file:
-            rows = [[cell.strip() for cell in row] for row in csv.reader(file, strict=True)]
+            rows = [
+                [undirected(cell).strip() for cell in row] for row in csv.reader(file, strict=True)
+            ]
     except OSError as error:
         raise InputError(f"{path.name} cannot be read: {error.strerror}.") from None
     except (UnicodeError, csv.Error):

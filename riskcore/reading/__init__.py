@@ -35,15 +35,18 @@ from riskcore.reading.populations.saved import (
 )
 from riskcore.reading.problems import Fault, Faults, Place, Question, ReadingNote, listed, quoted
 from riskcore.reading.rates.series import Answers, Reading, cells_to_mend, read_series
+from riskcore.reading.room import FULL, ROOM
 from riskcore.reading.vocabulary.headings import MEANINGS
 
 __all__ = [
     "ALL_DEATHS",
     "DISEASE_DEATHS",
+    "FULL",
     "INCIDENCE",
     "MEANINGS",
     "MOST_BYTES",
     "OTHER_DEATHS",
+    "ROOM",
     "UNNAMED",
     "Answers",
     "Column",

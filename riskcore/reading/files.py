@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import warnings
 from collections.abc import Mapping
 from contextlib import suppress
@@ -20,6 +21,7 @@ from riskcore.reading.meaning import selection
 from riskcore.reading.problems import ReadingNote, listed
 from riskcore.reading.rates.entries import Mends
 from riskcore.reading.rates.series import Answers, read_series
+from riskcore.reading.room import ROOM
 from riskcore.reading.vocabulary import names
 from riskcore.reading.vocabulary.headings import FIGURES
 
@@ -29,6 +31,9 @@ if TYPE_CHECKING:
 SHEET = "Sheet"
 _ROWS_TO_JUDGE_A_SHEET = 120
 _TABLES_KEPT = 6
+# The most memory that it takes to split a byte of text, and to lay out a cell and a row. Cells of
+# three letters that all differ cost the most.
+_PER_BYTE, _PER_CELL, _PER_ROW = 28, 24, 200
 
 
 class RateFile:
@@ -48,10 +53,13 @@ class RateFile:
             self._sheet = frames.read(source, limits)
         else:
             limits.check_size(source)
+            ROOM.keep(self, len(source))
             if workbook.is_workbook(source):
                 self._book = workbook.Workbook(source, limits)
             else:
-                self._sheet = delimited.read(source, encoding, limits)
+                with ROOM.lending(_PER_BYTE * len(source)):
+                    self._sheet = delimited.read(source, encoding, limits)
+                    ROOM.keep(self._sheet, self._sheet.weight)
         self.all_sheets = self._book.names if self._book else [""]
         self.guessed_encoding = bool(self._sheet and self._sheet.notes)
         if not self.all_sheets:
@@ -69,7 +77,7 @@ class RateFile:
     def table(self, sheet: str = "", columns: Mapping[str, str] | None = None) -> Table:
         """The long table of one sheet. `columns` is as in `read_rates`."""
         key = (sheet, *((str(name), str(meaning)) for name, meaning in (columns or {}).items()))
-        table = self._tables.pop(key, None) or long_table(self._cells(sheet), columns, self._limits)
+        table = self._tables.pop(key, None) or _laid_out(self._cells(sheet), columns, self._limits)
         self._tables = dict([*self._tables.items(), (key, table)][-_TABLES_KEPT:])
         return table
 
@@ -144,10 +152,22 @@ def read_rates(
     return reading.rates
 
 
+def _laid_out(sheet: Sheet, columns: Mapping[str, str] | None, limits: Limits) -> Table:
+    # Where ages run across the top, each cell may become a row.
+    height, width = len(sheet.rows), max(map(len, sheet.rows))
+    rows = min(height * width, limits.rows)
+    cells = min(rows * (width + 2), limits.cells)
+    with ROOM.lending(_PER_CELL * cells + _PER_ROW * rows):
+        table = long_table(sheet, columns, limits)
+        notes = sum(map(sys.getsizeof, table.footnotes))
+        ROOM.keep(table, notes + int(table.cells.memory_usage().sum()))
+    return table
+
+
 def _has_a_table(beginning: Sheet) -> bool:
     with suppress(InputError):
         if not beginning.is_empty:
-            table = long_table(beginning)
+            table = _laid_out(beginning, None, USUAL)
             return not table.cells.empty and bool(table.having(*FIGURES))
     return False
 

@@ -28,6 +28,8 @@ class Limits:
     rows: int = 500_000
     # More than a full 20 MB file holds, so only a sparse table of huge extent reaches it.
     cells: int = 12_000_000
+    # For the process that opens a workbook.
+    memory: int = 640 * 2**20
 
     def check_size(self, data: bytes) -> None:
         if len(data) > self.size:

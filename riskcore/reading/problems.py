@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from riskcore.common.direction import undirected
 from riskcore.common.errors import InputError
 
 # A row's number in the file, "12 at 40–44" where ages run across the top, or the name of an age
@@ -62,7 +63,7 @@ class Faults(InputError):
 
 def quoted(text: object) -> str:
     """A user's text, short enough for a message."""
-    line = " ".join(str(text).split())
+    line = " ".join(undirected(str(text)).split())
     return f"“{line[:79]}…”" if len(line) > 80 else f"“{line}”"
 
 

@@ -8,7 +8,7 @@ from itertools import islice
 from riskcore.common.errors import InputError
 from riskcore.reading import limits
 from riskcore.reading.cells.decoding import decode
-from riskcore.reading.cells.sheet import Sheet, kept
+from riskcore.reading.cells.sheet import Keeper, Sheet
 from riskcore.reading.vocabulary import ages, numerals
 
 _ALIGNED = "  "
@@ -31,16 +31,17 @@ def read(data: bytes, encoding: str | None, allowed: limits.Limits) -> Sheet:
     allowed.check_extent(text.count("\n") + abrupt)
     if re.match(r"(?i)\s*<(!doctype|html|\?xml|table)", text[:1000]):
         raise InputError("This file is a web page or XML. Save the table as CSV or as .xlsx.")
+    keeper = Keeper()
     try:
         separator = _separator(text[:_SAMPLE_LETTERS])
-        rows = kept(_split(text, separator))
+        rows = keeper.rows(_split(text, separator))
     except csv.Error:
         raise InputError(
             "The file has a quotation mark that is never closed, or a cell too long for a table."
         ) from None
     if rows and rows[-1] and "\n" in rows[-1][-1] and text.count('"') % 2:
         raise InputError(f"Row {len(rows):,} opens a quotation mark that is never closed.")
-    return Sheet("", rows, separator, abrupt, tuple(notes))
+    return Sheet("", rows, separator, abrupt, tuple(notes), weight=keeper.weight)
 
 
 def _separator(sample: str) -> str:

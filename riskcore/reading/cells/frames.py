@@ -8,7 +8,7 @@ from itertools import chain
 from numbers import Real
 from typing import TYPE_CHECKING
 
-from riskcore.reading.cells.sheet import Sheet, kept
+from riskcore.reading.cells.sheet import Keeper, Sheet
 from riskcore.reading.limits import Limits
 from riskcore.reading.vocabulary import numerals
 
@@ -34,7 +34,7 @@ def read(frame: pd.DataFrame, limits: Limits) -> Sheet:
         heads = [[*frame.index.names, *row] for row in heads]
         labels = frame.index.to_frame().itertuples(index=False, name=None)
         body = ((*label, *row) for label, row in zip(labels, body, strict=True))
-    return Sheet("", kept(map(_text, row) for row in chain(heads, body)))
+    return Sheet("", Keeper().rows(map(_text, row) for row in chain(heads, body)))
 
 
 def _text(value: object) -> str:

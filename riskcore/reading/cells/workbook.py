@@ -2,20 +2,21 @@
 
 import io
 import json
-import re
 import subprocess
 import sys
 import zipfile
 from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from itertools import groupby
 from pathlib import Path
-from threading import BoundedSemaphore
-from typing import Any
+from threading import BoundedSemaphore, Event, Timer
+from typing import IO, Any
 
 from riskcore.common.errors import InputError
 from riskcore.reading import limits
-from riskcore.reading.cells.sheet import Sheet, kept
+from riskcore.reading.cells.sheet import Keeper, Sheet
 from riskcore.reading.limits import Limits
+from riskcore.reading.room import ROOM
 from riskcore.reading.vocabulary import numerals
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -24,13 +25,22 @@ _DAMAGED = (
     "This file is damaged, cut short, locked with a password or not a workbook. Save the table "
     "again as .xlsx or CSV."
 )
-_TOO_WIDE = (
-    "This workbook is damaged, or has cells so far apart that it cannot be opened. Save the one "
-    "sheet that you need as CSV."
+_ONE_SHEET = "Save the one sheet that you need as CSV."
+_TOO_LARGE = (
+    "This workbook needs more memory than it may use: it is very large, or has cells far apart. "
+    + _ONE_SHEET
 )
+# By the program's exit status. It names every other failure itself, so any other end is the
+# memory's: Rust aborts when it gets none, and the system kills.
+_FAILURES = {
+    3: _DAMAGED,
+    4: "Workbooks need the packages python-calamine and openpyxl. Install them.",
+}
 _MOST_SECONDS = 120
-# A process may use this much memory, and so many bytes more for each that the file unpacks to.
+# A process may use this much memory, and so many bytes more for each that the file unpacks to, up
+# to the limit. The cells that it hands over may weigh half as much.
 _BASE_MEMORY, _MEMORY_PER_BYTE = 160 * 2**20, 10
+_LONGEST_LINE = 8 * 2**20
 _AT_ONCE = BoundedSemaphore(2)
 
 
@@ -46,21 +56,18 @@ class Workbook:
         self._data, self._allowed = data, allowed
         parts = _parts(data)
         limits.check_unpacked(unpacked := sum(parts.values()))
-        self._memory = _BASE_MEMORY + _MEMORY_PER_BYTE * unpacked
+        self._memory = min(_BASE_MEMORY + _MEMORY_PER_BYTE * unpacked, allowed.memory)
         self._is_xlsx = "xl/workbook.xml" in parts
-        self.names = [about["name"] for about, _ in self._read(None, 0)]
-        limits.check_sheets(len(self.names))
+        self.names = [sheet.name for sheet in self._read(None, 0)]
 
     def beginnings(self, rows: int) -> list[Sheet]:
         """The first `rows` of every sheet."""
-        return [sheet for _, sheet in self._read(None, rows)]
+        return self._read(None, rows)
 
     def sheet(self, name: str) -> Sheet:
-        about, sheet = next(self._read(name, self._allowed.rows))
-        self._allowed.check_extent(about["rows"], about["columns"])
-        return sheet
+        return self._read(name, self._allowed.rows)[0]
 
-    def _read(self, name: str | None, rows: int) -> Iterator[tuple[dict[str, Any], Sheet]]:
+    def _read(self, name: str | None, rows: int) -> list[Sheet]:
         request = {
             "sheet": name,
             "rows": rows,
@@ -69,16 +76,24 @@ class Workbook:
             "memory": self._memory,
             "percents": self._is_xlsx and name is not None,
         }
-        lines = map(json.loads, io.BytesIO(_run(json.dumps(request).encode() + b"\n" + self._data)))
         about: dict[str, Any] = {}
 
         def sheet_of(line: Any) -> dict[str, Any]:
             nonlocal about
             return (about := line) if isinstance(line, dict) else about
 
-        for each, found in groupby(lines, sheet_of):
-            cells = kept(map(_text, line) for line in found if isinstance(line, list))
-            yield each, Sheet(each["name"], cells, hides_percent=not self._is_xlsx)
+        sheets, keeper = list[Sheet](), Keeper(self._memory // 2)
+        with _AT_ONCE, ROOM.lending(self._memory * 3 // 2), _running(request, self._data) as lines:
+            for each, found in groupby(lines, sheet_of):
+                limits.check_sheets(len(sheets) + 1)
+                if name is not None:
+                    self._allowed.check_extent(each["rows"], each["columns"])
+                before = keeper.weight
+                cells = keeper.rows(map(_text, line) for line in found if isinstance(line, list))
+                weight, hides = keeper.weight - before, not self._is_xlsx
+                sheets.append(Sheet(each["name"], cells, hides_percent=hides, weight=weight))
+                ROOM.keep(sheets[-1], weight)
+        return sheets
 
 
 def _parts(data: bytes) -> dict[str, int]:
@@ -93,26 +108,42 @@ def _parts(data: bytes) -> dict[str, int]:
         raise InputError(_DAMAGED) from None
 
 
-def _run(given: bytes) -> bytes:
-    try:
-        with _AT_ONCE:
-            done = subprocess.run(
-                [sys.executable, "-P", str(_PROGRAM)],
-                input=given,
-                capture_output=True,
-                timeout=_MOST_SECONDS,
-            )
-    except subprocess.TimeoutExpired:
-        raise InputError(
-            "This workbook takes too long to open. Save the one sheet that you need as CSV."
-        ) from None
-    if b"ModuleNotFoundError" in done.stderr:
-        raise InputError("Workbooks need the packages python-calamine and openpyxl. Install them.")
-    if done.returncode:
-        raise InputError(
-            _TOO_WIDE if re.search(rb"(?i)memory|cell limit", done.stderr) else _DAMAGED
-        )
-    return done.stdout
+@contextmanager
+def _running(request: dict[str, Any], data: bytes) -> Iterator[Iterator[Any]]:
+    """The program's lines as they come: one shared text in every cell could make gigabytes."""
+    late, pipe = Event(), subprocess.PIPE
+    command = [sys.executable, "-P", str(_PROGRAM)]
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as child:
+        assert child.stdin
+        assert child.stdout
+
+        def give_up() -> None:
+            late.set()
+            child.kill()
+
+        (timer := Timer(_MOST_SECONDS, give_up)).start()
+        try:
+            # If it ends before it has read the file, its status says why.
+            with suppress(OSError), child.stdin as given:
+                given.writelines([json.dumps(request).encode(), b"\n", data])
+            yield _lines(child.stdout)
+            status = child.wait()
+        except MemoryError:
+            status = 1
+        finally:
+            timer.cancel()
+            child.kill()
+    if status and late.is_set():
+        raise InputError(f"This workbook takes too long to open. {_ONE_SHEET}")
+    if status:
+        raise InputError(_FAILURES.get(status, _TOO_LARGE))
+
+
+def _lines(printed: IO[bytes]) -> Iterator[Any]:
+    while (line := printed.readline(_LONGEST_LINE)).endswith(b"\n"):
+        yield json.loads(line)
+    if len(line) == _LONGEST_LINE:
+        raise MemoryError
 
 
 def _text(value: Any) -> str:

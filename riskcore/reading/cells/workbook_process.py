@@ -5,7 +5,7 @@ allocation ends the process. Here that costs only this process, whose memory is 
 
 It takes a line of JSON and then the workbook on standard input, and prints a line of JSON for
 each sheet (a dictionary) and for each of its rows (a list). It imports nothing of the project,
-so that it starts quickly.
+so that it starts quickly. Its exit status says why it failed.
 """
 
 import datetime
@@ -16,21 +16,44 @@ import sys
 import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
-
+_NO_MEMORY, _DAMAGED, _NOT_INSTALLED = 1, 3, 4
+# How Rust, zlib, expat and the loader of libraries say that they got no memory.
+_SHORT_OF_MEMORY = re.compile(
+    r"(?i)memory|cell limit|capacity overflow|pointer is null|map segment"
+)
+_LONGEST_NAME = 1_000
 _LITERAL = re.compile(r'"[^"]*"|\\.')
 # Formats 9 and 10 are Excel's own per cents.
 _PERCENT_STYLE = re.compile(rb"""numFmtId=["'](9|10)["']|formatCode=("[^"]*|'[^']*)%""")
 
 
-def main() -> None:
+def main() -> int:
+    # openpyxl loads these if it can. NumPy would take 41 MB of the cap for each core.
+    sys.modules.update(dict.fromkeys(("numpy", "PIL"), None))  # type: ignore[arg-type]
     request = json.loads(sys.stdin.buffer.readline())
     _cap_memory(request["memory"])
-    with open(sys.stdout.fileno(), "w", closefd=False) as printed:
-        lines = _lines(sys.stdin.buffer.read(), request)
-        printed.writelines(f"{json.dumps(line)}\n" for line in lines)
+    try:
+        with open(sys.stdout.fileno(), "w", closefd=False) as printed:
+            lines = _lines(sys.stdin.buffer.read(), request)
+            printed.writelines(f"{json.dumps(line)}\n" for line in lines)
+    except ModuleNotFoundError:
+        return _NOT_INSTALLED
+    # A panic in Rust is no Exception.
+    except BaseException as error:
+        return _NO_MEMORY if _is_of_memory(error) else _DAMAGED
+    return 0
+
+
+def _is_of_memory(error: BaseException | None) -> bool:
+    """Python raises a SystemError where a library failed to allocate and did not say so."""
+    return error is not None and (
+        isinstance(error, MemoryError | SystemError)
+        or bool(_SHORT_OF_MEMORY.search(str(error)))
+        or _is_of_memory(error.__context__)
+    )
 
 
 def _cap_memory(size: int) -> None:
@@ -41,15 +64,22 @@ def _cap_memory(size: int) -> None:
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         with suppress(ValueError, OSError):
             resource.setrlimit(resource.RLIMIT_DATA, (size, size))
+        # If the whole service runs short, Linux is to kill this process and not the server.
+        with suppress(OSError):
+            Path("/proc/self/oom_score_adj").write_text("1000")
 
 
 def _lines(data: bytes, request: dict[str, Any]) -> Iterator[object]:
     """Formulas are never run: a cell gives the value that was saved with it."""
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
     book, cells = CalamineWorkbook.from_filelike(io.BytesIO(data)), 0
     for about in book.sheets_metadata:
         shown = about.visible == SheetVisibleEnum.Visible and about.typ == SheetTypeEnum.WorkSheet
         if not shown or request["sheet"] not in (None, about.name):
             continue
+        if len(about.name) > _LONGEST_NAME:
+            raise ValueError("No program gives a sheet such a name.")
         if request["rows"] == 0:
             yield {"name": about.name, "rows": 0, "columns": 0}
             continue
@@ -62,8 +92,10 @@ def _lines(data: bytes, request: dict[str, Any]) -> Iterator[object]:
         cells += height * width
         if not height or width > request["columns"] or cells > request["cells"]:
             continue
+        rows = sheet.to_python(skip_empty_area=False, nrows=height)
+        del sheet
         percents = _percents(data, about.name) if request["percents"] else set()
-        for down, row in enumerate(sheet.to_python(skip_empty_area=False, nrows=height)):
+        for down, row in enumerate(rows):
             while row and row[-1] == "":
                 row.pop()
             yield [
@@ -75,7 +107,7 @@ def _lines(data: bytes, request: dict[str, Any]) -> Iterator[object]:
 def _plain(value: object) -> object:
     if isinstance(value, datetime.date):
         return value.isoformat()[:10]
-    return value if type(value) in (int, float) else str(value)[:10_000]
+    return value if type(value) in (int, float) else str(value)[:2_000]
 
 
 def _percents(data: bytes, name: str) -> set[tuple[int, int]]:
@@ -100,4 +132,4 @@ def _percents(data: bytes, name: str) -> set[tuple[int, int]]:
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, TypeAlias
 
 from riskcore.common.errors import InputError
+from riskcore.reading.limits import Limits
 from riskcore.reading.problems import quoted
 from riskcore.reading.vocabulary import ages, headings, names, numerals
 from riskcore.reading.vocabulary.headings import AGE, FIGURES, GROUP, IGNORED, START
@@ -52,7 +53,7 @@ def heads(row: Sequence[str]) -> bool:
 
 
 def turned(
-    levels: list[Levels], wide: pd.DataFrame, row: set[str]
+    levels: list[Levels], wide: pd.DataFrame, row: set[str], allowed: Limits
 ) -> tuple[list[Levels], pd.DataFrame]:
     """The headings and cells with a row for each age. `row` holds the headings that give ages.
 
@@ -69,6 +70,7 @@ def turned(
             keys[at] = (figures.setdefault(rest or ("Value",), len(figures)), label)
     _check_distinct(keys, levels)
     described = [at for at, own in enumerate(levels) if at not in keys and _labels(own, wide[at])]
+    allowed.check_extent(len(wide) * len(labels), len(described) + 1 + len(figures))
     long = _stacked(wide, described, keys)
     stubs = [tuple(level for level in levels[at] if not _names_the_ages(level)) for at in described]
     return [*stubs, ("Age",), *figures], long

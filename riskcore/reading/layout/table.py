@@ -76,8 +76,7 @@ def long_table(
     if head.age_headings:
         body = rows.with_ages_across(sheet, head)
         allowed.check_extent(len(body.rows) * len(head.age_headings))
-        levels, cells = ages_across.turned(head.levels, _frame(body), head.age_headings)
-        allowed.check_extent(*cells.shape)
+        levels, cells = ages_across.turned(head.levels, _frame(body), head.age_headings, allowed)
         guessed = columns.guess(levels, cells.iloc[:_SAMPLE_ROWS].to_numpy().tolist(), titles)
         found = columns.corrected(guessed, corrections or {})
     else:

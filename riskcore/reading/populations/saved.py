@@ -4,10 +4,11 @@ import hashlib
 import json
 import os
 import unicodedata
-from dataclasses import asdict, replace
+from dataclasses import asdict, astuple, replace
 from pathlib import Path
 from typing import Any
 
+from riskcore.common.direction import undirected
 from riskcore.common.errors import InputError
 from riskcore.populations.population import Population, Source
 from riskcore.populations.rates import Rates
@@ -26,6 +27,7 @@ _TEXTS |= {"region": 400, "periods": 400}
 _FLAGS = ("historical", "disease_deaths_known")
 _LONGEST_NOTE = 3_000
 _MOST_NOTES = 60
+_MOST_VALUES = 200_000
 
 
 def save_population(population: Population, path: str | os.PathLike[str]) -> None:
@@ -51,7 +53,7 @@ def open_population(path: limits.File) -> Population:
 
 def admitted(population: Population) -> Population:
     """`population` exactly as its saved file will open: checked, and with its id."""
-    return _population(_document(population))
+    return _population(_document(_undirected(population)))
 
 
 def looks_saved(data: bytes) -> bool:
@@ -70,6 +72,9 @@ def to_bytes(population: Population) -> bytes:
 
 def from_bytes(data: bytes) -> Population:
     limits.USUAL.check_size(data)
+    # Parsing cannot be interrupted, and takes many times the memory of its text.
+    if data.count(b",") + data.count(b"[") + data.count(b"{") > _MOST_VALUES:
+        raise InputError("This is not a saved population: it holds too many values.")
     text, guessed = decode(data)
     if guessed and looks_saved(data):
         raise InputError("This saved population is not UTF-8 text. Save it again as UTF-8.")
@@ -115,7 +120,7 @@ def _population(document: dict[str, Any]) -> Population:
     details: dict[str, Any] = {name: _field(document, name, bool) for name in _FLAGS}
     for name, longest in _TEXTS.items():
         details[name] = _text(name, _field(document, name, str), longest)
-        if not details[name] and name in ("title", "disease"):
+        if not undirected(details[name]) and name in ("title", "disease"):
             raise InputError(f"The population's “{name}” is empty.")
     sources, cautions = (_field(document, name, list) for name in ("sources", "cautions"))
     if len(sources) + len(cautions) > _MOST_NOTES:
@@ -132,7 +137,21 @@ def _population(document: dict[str, Any]) -> Population:
     check_usable(population)
     # Links hold this id, so what is hashed must stay the same for version 1 in every release.
     contents = json.dumps(_document(population), sort_keys=True).encode()
-    return replace(population, id=f"own-{hashlib.sha256(contents).hexdigest()[:16]}")
+    return replace(_undirected(population), id=f"own-{hashlib.sha256(contents).hexdigest()[:16]}")
+
+
+def _undirected(population: Population) -> Population:
+    """Whatever is not text is left for the checks to refuse."""
+
+    def plain(text: Any) -> Any:
+        return undirected(text) if isinstance(text, str) else text
+
+    return replace(
+        population,
+        sources=tuple(Source(*map(plain, astuple(source))) for source in population.sources),
+        cautions=tuple(map(plain, population.cautions)),
+        **{name: plain(getattr(population, name)) for name in _TEXTS},
+    )
 
 
 def _series(name: str, columns: dict[str, Any]) -> Rates:

@@ -19,7 +19,7 @@ _IN_WORDS = {
     "l": any_of(r"number surviving|number of (lives|survivors)|survivors|uberlebende"),
     EXPECTANCY: any_of(r"life expectancy|expectation of life|lebenserwartung|esperance de vie"),
 }
-_TITLE = any_of(r"life ?tables?|\w*sterbetafel\w*|tables? de mortalite")
+_TITLE = any_of(r"life ?tables?|(?>\w*?sterbetafel)\w*|tables? de mortalite")
 
 
 def written(heading: str) -> str:

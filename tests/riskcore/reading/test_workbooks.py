@@ -1,6 +1,8 @@
 """Workbooks of each kind, and the bounds on what any file may cost."""
 
 import io
+import os
+import sys
 import tracemalloc
 import warnings
 import zipfile
@@ -16,6 +18,7 @@ from hypothesis import strategies as st
 
 import riskcore as rc
 from riskcore.reading import Answers, Limits, RateFile, read_series
+from riskcore.reading.cells import workbook as workbooks
 from riskcore.reading.vocabulary import names
 from tests.made_up import CASES, HEADER, PEOPLE, ROWS, STARTS, read, text, workbook
 
@@ -66,8 +69,7 @@ def test_per_cents_are_refused_where_a_cells_format_is_unknown():
 
 
 def test_only_the_chosen_sheet_is_read():
-    with zipfile.ZipFile(io.BytesIO(workbook(A=[HEADER, *ROWS], B=[HEADER, *ROWS]))) as book:
-        parts = {name: book.read(name) for name in book.namelist()}
+    parts = parts_of(workbook(A=[HEADER, *ROWS], B=[HEADER, *ROWS]))
     damaged = archive(parts | {"xl/worksheets/sheet1.xml": "<worksheet><sheetData><row><c"})
     assert read(damaged, select={"Sheet": "B"}) == RIGHT
     with pytest.raises(rc.InputError, match="damaged"):
@@ -88,6 +90,73 @@ def test_a_hidden_sheet_is_skipped():
 def test_a_far_cell_is_refused(place, message):
     with pytest.raises(rc.InputError, match=message):
         read(with_cell(place))
+
+
+def parts_of(data):
+    with zipfile.ZipFile(io.BytesIO(data)) as book:
+        return {name: book.read(name) for name in book.namelist()}
+
+
+def with_per_cent(value):
+    book = openpyxl.load_workbook(io.BytesIO(workbook(A=[["Age", "Rate (%)"], ["0+", value]])))
+    book.active["B2"].number_format = "0.0%"
+    book.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+def test_a_per_cent_cell_is_read_on_a_server_with_many_cores(tmp_path, monkeypatch):
+    # NumPy takes 41 MB for each core as it loads. This one finds 64 cores.
+    (tmp_path / "numpy.py").write_text("threads = [bytearray(41 << 20) for _ in range(64)]")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path), prepend=os.pathsep)
+    assert read(with_per_cent(0.015)).rates == pytest.approx([0.015])
+
+
+@pytest.mark.parametrize(
+    "end",
+    [
+        "raise MemoryError",
+        "raise ImportError('failed to map segment from shared object')",
+        "import os; os.abort()",
+        "import os; os.kill(os.getpid(), 9)",
+    ],
+)
+def test_running_out_of_memory_is_never_called_damage(end, tmp_path, monkeypatch):
+    (tmp_path / "python_calamine.py").write_text(end)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path), prepend=os.pathsep)
+    with pytest.raises(rc.InputError, match="needs more memory") as refusal:
+        read(workbook(A=[HEADER, *ROWS]))
+    assert "damaged" not in str(refusal.value)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Only Linux enforces the cap.")
+def test_padding_buys_no_memory_beyond_the_limit():
+    # This sheet takes 320 MB to lay out, which 30 MB of padding would otherwise pay for.
+    padded = archive(parts_of(with_cell("AMZ10000")) | {"padding": bytes(30 * 2**20)})
+    with pytest.raises(rc.InputError, match="needs more memory"):
+        RateFile(padded, limits=Limits(size=2**30, cells=10**6, memory=200 * 2**20)).table("Data")
+
+
+def test_a_workbook_that_hangs_is_given_up(tmp_path, monkeypatch):
+    (tmp_path / "python_calamine.py").write_text("import threading; threading.Event().wait()")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path), prepend=os.pathsep)
+    monkeypatch.setattr(workbooks, "_MOST_SECONDS", 0.05)
+    with pytest.raises(rc.InputError, match="too long"):
+        read(workbook(A=[HEADER, *ROWS]))
+
+
+def test_ages_across_are_refused_before_they_are_laid_out():
+    head = [*(f"Place {letter}" for letter in "abcdefghijklmnopqrst")]
+    head += [f"{age} years" for age in range(90)]
+    data = text([head, *([*[f"p{row}"] * 20, *[1] * 90] for row in range(60))]).encode()
+    RateFile(text([HEADER, *ROWS]).encode()).table()
+    file = RateFile(data, limits=Limits(cells=20_000))
+    tracemalloc.start()
+    with pytest.raises(rc.InputError, match="20,000 cells"):
+        file.table()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    # The long table would have 119,000 cells of 8 bytes.
+    assert peak < 900_000
 
 
 def test_overlapping_reads_leave_warnings_alone():
