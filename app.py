@@ -17,6 +17,7 @@ else:
     from riskui.curves import page as curves
     from riskui.registry import page as registry
     from riskui.server import guards, lifetime, routes
+    from riskui.sources.common import names
     from riskui.state import population_folder
     from riskui.study import page as study
     from riskui.widgets import live
@@ -25,7 +26,12 @@ else:
         __file__,
         routes=routes.serving(
             live.answering(
-                curves.PAGE, counselling.PAGE, registry.PAGE, study.PAGE, playground.PAGE
+                curves.PAGE,
+                counselling.PAGE,
+                registry.PAGE,
+                study.PAGE,
+                playground.PAGE,
+                shared=names.of_scenario(),
             )
         ),
         middleware=guards.MIDDLEWARE,

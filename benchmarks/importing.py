@@ -20,9 +20,10 @@ from pathlib import Path
 from riskui.counselling import page as counselling
 from riskui.curves import page as curves
 from riskui.registry import page as registry
+from riskui.sources.common import names
 from riskui.state import population_folder, populations
-from riskui.state.edits import Populations
 from riskui.state.inputs import Edit
+from riskui.state.offer import Populations
 from riskui.widgets import live
 from riskui.widgets.frame import Page
 from tests.made_up_registry import CDC_HEADER, cdc_rows
@@ -114,7 +115,7 @@ def scotland(folder: Path) -> None:
 def sweep(page: Page, inputs: dict[str, str], known: Populations) -> None:
     for age in AGES:
         edits = [Edit("start" if page is registry.PAGE else "age", str(age))]
-        live.drawn(page, inputs, edits, known, date.today())
+        live.drawn(page, inputs, edits, known, date.today(), names.of_scenario())
 
 
 def frames(folder: Path) -> None:

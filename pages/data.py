@@ -2,8 +2,17 @@
 
 import streamlit as st
 
-from riskui.rates import browsing, building, choices, intake, registry_files, state, whole_registry
-from riskui.widgets import provenance, session, shell
+from riskui.rates import (
+    browsing,
+    building,
+    choices,
+    choosing,
+    intake,
+    registry_files,
+    state,
+    whole_registry,
+)
+from riskui.widgets import provenance, shell
 
 shell.begin("Rates")
 left, result = st.columns([1, 2.2], gap="medium")
@@ -16,7 +25,7 @@ if view != state.IMPORT:
 
 if view == state.BROWSE:
     with inputs:
-        population = session.population_menu()
+        population = choosing.population_menu()
         if population:
             browsing.actions(population)
         intake.uploader("Open a saved population")

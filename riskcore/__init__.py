@@ -12,8 +12,9 @@ from riskcore.common.version import __version__
 from riskcore.consultation import frequencies
 from riskcore.consultation.change import Change, ChangeEffect
 from riskcore.consultation.change_files import change, changes
-from riskcore.consultation.counselling import Counselling, Course, NumberNeededRange, counsel
+from riskcore.consultation.counselling import Counselling, counsel
 from riskcore.consultation.effect_counts import change_facts, effect_counts
+from riskcore.consultation.outlook import Course, NumberNeededRange, Outlook, TwoOutcomes
 from riskcore.consultation.patient import Patient
 from riskcore.consultation.ranges import at_limits, risk_range
 from riskcore.consultation.side_effects import OtherOutcome, other_outcomes
@@ -128,6 +129,7 @@ __all__ = [
     "Numbers",
     "OtherOutcome",
     "Outcomes",
+    "Outlook",
     "Patient",
     "Population",
     "Preset",
@@ -141,6 +143,7 @@ __all__ = [
     "ToAge",
     "Treatment",
     "TwoByTwo",
+    "TwoOutcomes",
     "WorkedExample",
     "__version__",
     "absolute_risk",

@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from riskui.state import names
+from riskui.sources.common import names
 from tests.places import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -25,6 +25,6 @@ def test_links_lead_to_files_that_exist():
     assert not [each for each in links if not each.exists()]
 
 
-@pytest.mark.parametrize("name", names.ALL)
+@pytest.mark.parametrize("name", names.of_scenario())
 def test_every_part_of_a_link_is_documented(name):
     assert f"`{name}`" in (ROOT / "docs/counselling.md").read_text(encoding="utf-8")

@@ -20,7 +20,7 @@ FORBIDDEN = {
     "app.py": OUTER | {"numpy", "scipy", "math"},
 }
 PAGES = ["curves", "counselling", "registry", "study", "classroom", "rates"]
-SHARED = ["widgets", "figures", "wording", "state", "server"]
+SHARED = ["sources", "widgets", "figures", "wording", "state", "server"]
 
 # A part may import those in the rows below its own.
 CORE = [

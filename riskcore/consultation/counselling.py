@@ -1,6 +1,5 @@
 """All that a consultation shows, computed once: outcomes, comparisons, a change, and limits."""
 
-import math
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
@@ -11,8 +10,9 @@ from numpy.typing import ArrayLike
 from riskcore.common.checks import Array
 from riskcore.common.errors import InputError
 from riskcore.common.estimate import Estimate
-from riskcore.consultation import frequencies
 from riskcore.consultation.change import Change
+from riskcore.consultation.outlook import Course, Outlook, difference_of
+from riskcore.consultation.outlook import NumberNeededRange as NumberNeededRange  # released here
 from riskcore.consultation.patient import Patient, yearly_chances, yearly_times
 from riskcore.consultation.ranges import at_limits, extremes
 from riskcore.consultation.treatment import Treatment
@@ -22,47 +22,13 @@ from riskcore.library.evidence import limits_in_words
 if TYPE_CHECKING:
     import pandas as pd
 
-# Smaller differences are within the error of the integration.
-_NO_DIFFERENCE = 1e-10
-
-
-@dataclass(frozen=True)
-class NumberNeededRange:
-    """How many must make a change for one case fewer (`benefit`), or for one more (`harm`).
-
-    Each is (fewest, most), or None if the limits rule it out. Where the limits reach no
-    difference, `most` is None: the range runs from benefit through infinity to harm.
-    """
-
-    benefit: tuple[int, int | None] | None
-    harm: tuple[int, int | None] | None
-
 
 @dataclass(frozen=True, eq=False)
-class Course:
-    """The chance of each outcome by each time; they sum to 1."""
-
-    disease: Array
-    other_death: Array
-    neither: Array
-
-    @property
-    def risk(self) -> float:
-        return float(self.disease[-1])
-
-    @property
-    def final(self) -> tuple[float, float, float]:
-        return self.risk, float(self.other_death[-1]), float(self.neither[-1])
-
-
-@dataclass(frozen=True, eq=False)
-class Counselling:
-    """Every course is at `times`, in years from now.
+class Counselling(Outlook):
+    """An `Outlook` by Dupont's integral, from `counsel`.
 
     low, high: the person's course at the typed `limits`, or else at their exposures' own.
     risk_range: as from `risk_range`, when `low` and `high` come from the exposures.
-    difference_range: `difference` at the treatment's own confidence limits, if it has any.
-    denominator: takes the place of `out_of`, where more than this result is shown together.
     """
 
     patient: Patient
@@ -79,34 +45,6 @@ class Counselling:
     difference_range: Estimate[float] | None = None
     denominator: int | None = None
 
-    @property
-    def difference(self) -> float:
-        """The risk with the treatment less the risk without it."""
-        return _difference(self.treated, self.person) if self.treated else 0.0
-
-    @property
-    def number_needed(self) -> int | None:
-        """How many must be treated for one case fewer, or more: 1 / |difference|, rounded up."""
-        return _needed(self.difference) if self.difference else None
-
-    @property
-    def number_needed_range(self) -> NumberNeededRange | None:
-        """`number_needed` across `difference_range`."""
-        if self.difference_range is None:
-            return None
-        low, high = self.difference_range.low, self.difference_range.high
-        return NumberNeededRange(
-            (_needed(low), _needed(high) if high < 0 else None) if low < 0 else None,
-            (_needed(high), _needed(low) if low > 0 else None) if high > 0 else None,
-        )
-
-    @property
-    def out_of(self) -> int:
-        """The one denominator for every figure of this result."""
-        courses = (self.person, self.average, self.unexposed, self.treated)
-        risks = [course.risk for course in courses if course]
-        return self.denominator or frequencies.denominator(*risks, abs(self.difference) or 1.0)
-
     def to_frame(self) -> "pd.DataFrame":
         """The three outcomes as fractions, with a row for each `group` and `age`.
 
@@ -121,20 +59,6 @@ class Counselling:
         courses = {name: course for name in groups if (course := getattr(self, name))}
         frames = {name: pd.DataFrame(vars(course), ages) for name, course in courses.items()}
         return pd.concat(frames, names=["group"])
-
-    def counts(self, course: Course) -> tuple[int, int, int]:
-        """A course's outcomes at the horizon, as whole people who total `out_of`."""
-        return frequencies.counts(*course.final, self.out_of)
-
-    @property
-    def people_changed(self) -> int:
-        """`difference` in whole people, as the gap between the two rounded counts.
-
-        It is 0 when under half a person, where a gap would come from rounding alone.
-        """
-        if not self.treated or abs(self.difference) * self.out_of < 0.5:
-            return 0
-        return self.counts(self.treated)[0] - self.counts(self.person)[0]
 
 
 def counsel(
@@ -177,9 +101,13 @@ def counsel(
         low, _, high = sorted(courses, key=lambda each: each.risk)
         risk_range = furthest.estimate(person.risk, low.risk, high.risk)
     if treatment and treated and (effects := treatment.at_limits(patient)):
-        least, most = (_difference(course(patient, [0, span], e), person) for e in effects[:2])
+        least, most = (difference_of(course(patient, [0, span], e), person) for e in effects[:2])
         difference_range = Estimate(
-            _difference(treated, person), least, most, limits_in_words(effects[2]), min(effects[2])
+            difference_of(treated, person),
+            least,
+            most,
+            limits_in_words(effects[2]),
+            min(effects[2]),
         )
     return Counselling(
         patient,
@@ -207,12 +135,3 @@ def course(patient: Patient, times: ArrayLike, change: Ratios | None = None) -> 
     if change:
         hazards = replace(hazards, ratios=hazards.ratios * change)
     return Course(*hazards.course(patient.age, np.asarray(times)))
-
-
-def _difference(treated: Course, person: Course) -> float:
-    change = treated.risk - person.risk
-    return change if abs(change) > _NO_DIFFERENCE else 0.0
-
-
-def _needed(difference: float) -> int:
-    return math.ceil(1 / abs(difference) - 1e-9)

@@ -6,7 +6,7 @@ from html import escape
 import riskcore as rc
 from riskui import wording
 from riskui.counselling import change_words
-from riskui.state.consultation import Consultation, is_any_death
+from riskui.sources.common.case import Case
 from riskui.wording import evidence, patients
 from riskui.wording.tables import Table
 
@@ -39,44 +39,42 @@ class Row:
         return [*counts, wording.capital(change_words.difference(*self.risks, out_of))]
 
 
-def sides(case: Consultation) -> dict[str, list[Row]]:
+def sides(case: Case) -> dict[str, list[Row]]:
     """The benefits and the harms. Empty if no change is in effect."""
-    result, population = case.result, case.patient.population
+    result = case.result
     if not result.treated:
         return {}
-    fatal = population.outcome == "death"
-    name = f"death from {population.disease}" if fatal else population.disease
     risks = (result.person.risk, result.treated.risk)
-    rows = [Row(wording.capital(name), result.difference > 0, _whose(case), risks), *_others(case)]
+    name = wording.capital(case.subject.outcome)
+    rows = [Row(name, result.difference > 0, _whose(case), risks), *_others(case)]
     return {
         "Benefits": [row for row in rows if not row.harm],
         "Harms": [row for row in rows if row.harm],
     }
 
 
-def cautions(case: Consultation) -> list[str]:
+def cautions(case: Case) -> list[str]:
     """What the library notes of each harm that is counted, since its count may be too low."""
     counted = (row for row in case.others if row.harm and row.patient)
     return [f"{row.name}: {each.note}" for row in counted for each in row.effects if each.note]
 
 
-def none_listed(case: Consultation, side: str) -> str:
-    typed = " for a typed change" if isinstance(case.change, rc.Treatment) else ""
+def none_listed(case: Case, side: str) -> str:
+    typed = " for a typed change" if case.change and case.change.typed else ""
     return f"No {side.lower()} are listed here{typed}. That does not mean that there are none."
 
 
-def headings(case: Consultation) -> list[str]:
-    period = wording.period(case.patient.years)
-    return [f"Out of {case.out_of:,}, {period}", "Without", "With", "Difference"]
+def headings(case: Case) -> list[str]:
+    return [f"Out of {case.out_of:,}, {case.subject.period}", "Without", "With", "Difference"]
 
 
-def longest_bar(case: Consultation) -> float:
+def longest_bar(case: Case) -> float:
     """The difference that fills half the picture. Benefits and harms have the one scale."""
     gaps = [abs(each.gap) for rows in sides(case).values() for each in rows]
     return max(*gaps, 1 / case.out_of)
 
 
-def other_side(case: Consultation) -> str:
+def other_side(case: Case) -> str:
     """So that neither side is ever told without the other."""
     said = []
     for way, harm in (("more", True), ("less", False)):
@@ -85,7 +83,7 @@ def other_side(case: Consultation) -> str:
     return " ".join(said)
 
 
-def sentences(case: Consultation) -> list[str]:
+def sentences(case: Case) -> list[str]:
     """The other outcomes, for the clinical note."""
     return [
         f"{'Harm' if row.harm else 'Benefit'}: {row.name}, "
@@ -98,7 +96,7 @@ def sentences(case: Consultation) -> list[str]:
     ]
 
 
-def table(case: Consultation) -> Table:
+def table(case: Case) -> Table:
     first, *rest = headings(case)
     rows = [
         [side, row.name, *row.cells(case.out_of), row.whose or _NO_COUNT]
@@ -108,7 +106,7 @@ def table(case: Consultation) -> Table:
     return Table(["Side", first, *rest, "Whose"], rows, change_words.about(case))
 
 
-def html(case: Consultation) -> str:
+def html(case: Case) -> str:
     """The table, with its picture in the last column: fewer to the left, and more to the right."""
     head = "".join(f'<th scope="col">{escape(each)}</th>' for each in headings(case))
     head += '<th scope="col" class="bars">Fewer · More</th>'
@@ -125,7 +123,7 @@ def html(case: Consultation) -> str:
     )
 
 
-def _line(case: Consultation, row: Row, longest: float) -> str:
+def _line(case: Case, row: Row, longest: float) -> str:
     name = f'<th scope="row">{escape(row.name)} <small>{escape(row.whose)}</small></th>'
     if not row.risks:
         return f'<tr>{name}<td colspan="4" class="words">{escape(row.in_words)}</td></tr>'
@@ -135,22 +133,22 @@ def _line(case: Consultation, row: Row, longest: float) -> str:
     return f'<tr>{name}{cells}<td class="bars"><div style="{place}"></div></td></tr>'
 
 
-def _others(case: Consultation) -> list[Row]:
+def _others(case: Case) -> list[Row]:
     """A typed change's effect on other deaths is a benefit or a harm like any other."""
     result, change = case.result, case.change
-    if not (isinstance(change, rc.Treatment) and result.treated):
+    if not (change and change.typed and result.treated):
         return list(map(_row, case.others))
-    if change.competing_rr == 1 or is_any_death(case.patient.population):
+    if change.competing_rr == 1 or not case.has_other_deaths:
         return []
     # As rounded in the pictures.
     before, after = (result.counts(c)[1] / case.out_of for c in (result.person, result.treated))
     return [Row("Death from other causes", change.competing_rr > 1, _whose(case), (before, after))]
 
 
-def _whose(case: Consultation) -> str:
+def _whose(case: Case) -> str:
     if case.is_average:
-        return _average(case.patient)
-    return f"For {patients.people(case.patient)} like you"
+        return f"For the average {case.subject.person}"
+    return f"For {case.subject.people} like you"
 
 
 def _row(other: rc.OtherOutcome) -> Row:

@@ -3,8 +3,8 @@
 import riskcore as rc
 from riskui import wording
 from riskui.counselling import words
-from riskui.state.consultation import Consultation
-from riskui.wording import consultations
+from riskui.sources.common import words as case_words
+from riskui.sources.common.case import Amount, Case
 
 _LARGEST_NEEDED = 100_000
 # A rounded difference that is further than this from the exact one would seem to contradict the
@@ -22,24 +22,24 @@ def difference(risk: float, treated: float, out_of: int) -> str:
     return f"{abs(gap):,} {'more' if gap > 0 else 'fewer'} in {out_of:,}"
 
 
-def own_difference(case: Consultation) -> str:
+def own_difference(case: Case) -> str:
     treated = case.result.treated
     return difference(case.result.person.risk, treated.risk, case.out_of) if treated else ""
 
 
-def effect(case: Consultation) -> str:
+def effect(case: Case) -> str:
     if not (treated := case.result.treated):
         return ""
     return (
         f"{words.change_name(case)}: {wording.about(words.amount(case, treated))} will "
-        f"{wording.event(case.patient.population)}, which is {own_difference(case)}."
+        f"{case.subject.event}, which is {own_difference(case)}."
     )
 
 
-def other_deaths(case: Consultation) -> str:
+def other_deaths(case: Case) -> str:
     """Fewer cases are no gain if they come from more deaths, so the whole is spelled out."""
     change, result, names = case.change, case.result, words.outcomes(case)
-    if not (isinstance(change, rc.Treatment) and result.treated and change.competing_rr != 1):
+    if not (change and result.treated and change.competing_rr != 1):
         return ""
     before, after = words.counts(case, result.person), words.counts(case, result.treated)
     said = [
@@ -49,16 +49,16 @@ def other_deaths(case: Consultation) -> str:
     return f"It also changes other deaths: {', and '.join(said)}."
 
 
-def number_needed(case: Consultation) -> str:
-    result, patient = case.result, case.patient
+def number_needed(case: Case) -> str:
+    result, subject = case.result, case.subject
     if not (needed := result.number_needed):
         return ""
     more, aim = ("more", "harm") if result.difference > 0 else ("fewer", "treat")
-    who = (wording.people if needed > 1 else wording.person)(patient.population, patient.age)
+    who = subject.people if needed > 1 else subject.person
     many = wording.capital(wording.about(_many(needed)))
     said = (
         f"{many} {who} would have to make the change for one {more} to "
-        f"{wording.event(patient.population)} {wording.period(patient.years)} (number needed to "
+        f"{case.subject.event} {case.subject.period} (number needed to "
         f"{aim})."
     )
     exact = abs(result.difference) * case.out_of
@@ -67,7 +67,7 @@ def number_needed(case: Consultation) -> str:
     return said
 
 
-def effect_range(case: Consultation, amount: consultations.Amount | None = None) -> str:
+def effect_range(case: Case, amount: Amount | None = None) -> str:
     """From the change's own confidence limits; in whole people unless `amount` is given."""
     result = case.result
     if not case.change:
@@ -82,7 +82,7 @@ def effect_range(case: Consultation, amount: consultations.Amount | None = None)
         return f"{size} {'more' if gap > 0 else 'fewer'}"
 
     # Nobody has said what level typed limits have.
-    method = limits.method if isinstance(case.change, rc.Change) else "confidence limits"
+    method = "confidence limits" if case.change.typed else limits.method
     ends = sorted((limits.low, limits.high), key=abs if limits.low * limits.high > 0 else float)
     sides = [
         f"to {aim}, {_many(side[0])} " + (f"to {_many(side[1])}" if side[1] else "or more")
@@ -97,34 +97,23 @@ def effect_range(case: Consultation, amount: consultations.Amount | None = None)
     )
 
 
-def tested_in(case: Consultation) -> str:
-    change = case.scenario.change
-    return f"Studied in: {change.for_whom}." if isinstance(change, rc.Change) else ""
+def tested_in(case: Case) -> str:
+    return (
+        f"Studied in: {case.change.studied_in}." if case.change and case.change.studied_in else ""
+    )
 
 
-def warnings(case: Consultation) -> list[str]:
-    if not isinstance(change := case.change, rc.Change):
-        return []
-    return list(filter(None, [*change.warnings(case.patient), change.assumption]))
+def warnings(case: Case) -> tuple[str, ...]:
+    return case.change.warnings if case.change else ()
 
 
-def inputs(case: Consultation) -> str:
-    """The change as it was chosen or typed."""
-    if not (change := case.change):
-        return ""
-    if isinstance(change, rc.Change):
-        confirmed = [f"Confirmed: {need}." for need in change.needs]
-        return wording.sentences([f"The change: {change.name}.", *confirmed])
-    lasting = "throughout" if change.years is None else f"for {wording.duration(change.years)}"
-    limits = " ({:g} to {:g})".format(*change.limits) if change.limits else ""
-    other = f", and {change.competing_rr:g} for other deaths" if change.competing_rr != 1 else ""
-    name = f" ({change.name})" if change.name else ""
-    return f"The change{name}, {lasting}: a relative risk of {change.rr:g}{limits}{other}."
+def inputs(case: Case) -> str:
+    return case.change.inputs if case.change else ""
 
 
-def about(case: Consultation) -> dict[str, str]:
+def about(case: Case) -> dict[str, str]:
     """For whom a download's numbers hold."""
-    return consultations.about(case) | ({"Change": inputs(case)} if case.change else {})
+    return case_words.about(case) | ({"Change": inputs(case)} if case.change else {})
 
 
 def _people(chance: float, out_of: int) -> str:

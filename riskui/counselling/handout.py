@@ -15,8 +15,9 @@ from riskui import wording
 from riskui.counselling import balance, change_words, note, words
 from riskui.counselling import handout_pictures as pictures
 from riskui.counselling.typesetting import SMALLEST, text
-from riskui.state.consultation import Consultation
-from riskui.wording import consultations, evidence, gail
+from riskui.sources.common import words as case_words
+from riskui.sources.common.case import Case
+from riskui.wording import evidence
 
 PAPERS = {"A4": pagesizes.A4, "Letter": pagesizes.LETTER}
 
@@ -27,7 +28,7 @@ _FEWEST_LINES, _MOST_LINES, _LINE = 2, 8, 20
 _ONE_AT_A_TIME = Lock()
 
 
-def pdf(case: Consultation, today: date, paper: str) -> bytes:
+def pdf(case: Case, today: date, paper: str) -> bytes:
     file = io.BytesIO()
     document = SimpleDocTemplate(
         file,
@@ -47,16 +48,15 @@ def pdf(case: Consultation, today: date, paper: str) -> bytes:
     return file.getvalue()
 
 
-def _patients_page(case: Consultation, today: date, width: float, height: float) -> list[Flowable]:
-    amount = consultations.in_people(case)
-    framing = [words.other_framing(case), consultations.comparison(case, amount)]
-    basis = [consultations.basis(case), *consultations.warnings(case)]
-    if case.scenario.gail:
-        basis += [gail.usual_risks_sentence(case.patient), gail.NOT_FOR]
+def _patients_page(case: Case, today: date, width: float, height: float) -> list[Flowable]:
+    amount = case_words.in_people(case)
+    framing = [words.other_framing(case), case_words.comparison(case, amount)]
+    basis = [case.basis(), *case.warnings()]
+    basis += [case_words.usual_risks(case), *case.exclusions()]
     above: list[Flowable] = [
         text(f"Your estimated risk, {today.day} {today:%B %Y}", 11, bold=True, after=2),
-        text(consultations.headline(case), 17, bold=True),
-        text(wording.sentences([*framing, consultations.any_death(case, amount)]), 11),
+        text(case_words.headline(case), 17, bold=True),
+        text(wording.sentences([*framing, case.also(amount)]), 11),
         text(wording.sentences(basis), 10),
     ]
     below: list[Flowable] = [pictures.key(case, width)]
@@ -83,31 +83,29 @@ def _patients_page(case: Consultation, today: date, width: float, height: float)
     return [*page, pictures.writing_lines(width, lines)]
 
 
-def _workings(case: Consultation, today: date, width: float) -> list[Flowable]:
-    patient, amount = case.patient, consultations.in_people(case)
-    population = patient.population
+def _workings(case: Case, today: date, width: float) -> list[Flowable]:
+    amount = case_words.in_people(case)
     sure = [
-        consultations.risk_range(case, amount),
+        case_words.risk_range(case, amount),
         change_words.number_needed(case),
         change_words.effect_range(case),
         "No range allows for bias in the studies, errors in the rates, or all else that makes one "
         "person differ from another.",
-        *consultations.cautions(case),
+        *case.cautions(),
     ]
     inputs = [
-        consultations.about(case)["Inputs"],
-        consultations.origin(case),
+        case_words.about(case)["Inputs"],
+        case.origin(),
         change_words.inputs(case),
         change_words.tested_in(case),
     ]
-    entries = [evidence.of_exposure(each, population) for each in patient.exposures]
-    if isinstance(case.change, rc.Change):
-        entries.append(evidence.of_change(case.change, population.sex))
+    entries = case.evidence()
+    if case.change and case.change.evidence:
+        entries.append(case.change.evidence)
     if entries:
         sure.append(rc.LIBRARY_CAUTION)
-    rates = dict.fromkeys(
-        [population, *(row.patient.population for row in case.others if row.patient)]
-    )
+    used = [case.population, *(row.patient.population for row in case.others if row.patient)]
+    rates = dict.fromkeys(filter(None, used))
     cited = dict.fromkeys(source.citation for each in rates for source in each.sources)
     said = [f"{wording.population_name(each)}: {wording.rates(each)}." for each in rates]
     said += [f"Sources: {'; '.join(cited)}."] if cited else []
@@ -120,12 +118,13 @@ def _workings(case: Consultation, today: date, width: float) -> list[Flowable]:
         evidence.Entry("How sure is this?", (wording.sentences(sure),)),
         evidence.Entry("What it is based on", (wording.sentences(inputs),)),
         *entries,
-        evidence.Entry("Rates", (wording.sentences(said), *dict.fromkeys(cautions))),
+        *[evidence.Entry("Rates", (wording.sentences(said), *dict.fromkeys(cautions)))]
+        * bool(rates),
     ]:
         content.append(text(heading, 10, bold=True, after=1))
         content += [text(each, SMALLEST, after=2) for each in paragraphs]
     method = (
-        f"{note.stamp(today)}. Method: Dupont, Statistics in Medicine 1989;8:641. Not clinically "
+        f"{note.stamp(today)}. {f'Method: {case.method}. ' * bool(case.method)}Not clinically "
         "validated, and not a certified medical device."
     )
     return [*content, text(method, SMALLEST, after=0)]

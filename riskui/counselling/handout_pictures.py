@@ -10,7 +10,7 @@ from riskui.counselling import balance, icon_array, words
 from riskui.counselling.icon_array import Stamp
 from riskui.counselling.typesetting import SMALLEST, text
 from riskui.figures import chart
-from riskui.state.consultation import Consultation
+from riskui.sources.common.case import Case
 
 _GAP, _BARS = 14, 84
 _TIGHT: list[Any] = [
@@ -21,7 +21,7 @@ _TIGHT: list[Any] = [
 _RULED: list[Any] = [*_TIGHT, ("LINEBELOW", (0, 0), (-1, -1), 0.4, colors.grey)]
 
 
-def arrays(case: Consultation, width: float, tallest: float) -> Table:
+def arrays(case: Case, width: float, tallest: float) -> Table:
     groups = words.pictured(case)
     step = width / len(groups)
     captions, drawings = [], []
@@ -43,7 +43,7 @@ def arrays(case: Consultation, width: float, tallest: float) -> Table:
     return Table([captions, drawings], colWidths=step, style=style, hAlign="LEFT")
 
 
-def key(case: Consultation, width: float) -> Table:
+def key(case: Case, width: float) -> Table:
     cells: list[Flowable | str] = []
     for kind, meaning in icon_array.key(case).items():
         sample = Drawing(11, 11)
@@ -59,7 +59,7 @@ def key(case: Consultation, width: float) -> Table:
     )
 
 
-def outcomes(case: Consultation, width: float) -> Table:
+def outcomes(case: Case, width: float) -> Table:
     table = words.table(case, {})
     rows = [
         [
@@ -74,7 +74,7 @@ def outcomes(case: Consultation, width: float) -> Table:
     return Table(rows, colWidths=widths, hAlign="LEFT", style=_RULED, spaceAfter=8)
 
 
-def benefits_and_harms(case: Consultation, width: float) -> Table:
+def benefits_and_harms(case: Case, width: float) -> Table:
     headings = [*balance.headings(case), "Fewer · More"]
     rows: list[list[Any]] = [
         [text(each, 10, bold=True, right=index > 0) for index, each in enumerate(headings)]

@@ -8,7 +8,7 @@ from riskcore import Course
 from riskui import wording
 from riskui.counselling import change_words, words
 from riskui.figures import chart
-from riskui.state.consultation import Consultation
+from riskui.sources.common.case import Case
 
 Cell = tuple[int, int]
 
@@ -48,7 +48,7 @@ LOOKS = {
 }
 
 
-def arrange(result: rc.Counselling, course: Course) -> IconArray:
+def arrange(result: rc.Outlook, course: Course) -> IconArray:
     """Cases come first and other deaths last, so that both can be counted from a corner.
 
     Frames ("changed") and the "speck" of a risk that rounds to nobody mark icons; they add none.
@@ -76,7 +76,7 @@ def _grid(columns: int, count: int) -> tuple[Cell, ...]:
     return tuple((place % columns, place // columns) for place in range(count))
 
 
-def key(case: Consultation) -> dict[str, str]:
+def key(case: Case) -> dict[str, str]:
     """What each kind of icon that is in use means."""
     result = case.result
     meanings = {kind: f"Will {name}" for kind, name in words.outcomes(case).items()}

@@ -5,32 +5,28 @@ from datetime import date
 import riskcore as rc
 from riskui import wording
 from riskui.counselling import balance, change_words, words
-from riskui.state.consultation import Consultation
-from riskui.wording import consultations, evidence, gail
+from riskui.sources.common import words as case_words
+from riskui.sources.common.case import Case
 
 
-def text(case: Consultation, today: date) -> str:
-    patient = case.patient
+def text(case: Case, today: date) -> str:
     estimate = [
-        f"Estimated risk: {wording.decimal(patient.risk())} "
-        f"({consultations.in_people(case)(patient.risk())}) will "
-        f"{wording.event(patient.population)} {wording.period(patient.years)}.",
-        consultations.comparison(case, wording.decimal),
-        consultations.any_death(case, wording.decimal),
-        gail.usual_risks_sentence(patient) if case.scenario.gail else "",
-        consultations.risk_range(case, wording.decimal),
+        f"Estimated risk: {wording.decimal(case.risk)} "
+        f"({case_words.in_people(case)(case.risk)}) will "
+        f"{case.subject.event} {case.subject.period}.",
+        case_words.comparison(case, wording.decimal),
+        case.also(wording.decimal),
+        case_words.usual_risks(case),
+        case_words.risk_range(case, wording.decimal),
     ]
-    figures = [each for one in patient.exposures for each in one.effects(patient.population)]
-    cited = evidence.citations(figures)
-    if isinstance(case.change, rc.Change):
-        cited += evidence.citations(case.change.effects)
+    cited = [*case.citations(), *(case.change.citations if case.change else ())]
     lines = [
         wording.sentences(estimate),
         _change(case),
-        f"Inputs: {consultations.about(case)['Inputs']}",
-        wording.sentences([*consultations.warnings(case), *consultations.cautions(case)]),
-        wording.rates_sentence(patient.population),
-        consultations.origin(case),
+        f"Inputs: {case_words.about(case)['Inputs']}",
+        wording.sentences([*case.warnings(), *case.cautions()]),
+        case_words.rates(case),
+        case.origin(),
         f"Sources (model-read, not reviewed by a clinician): {'; '.join(cited)}." if cited else "",
         f"An estimate for a group, not a diagnosis. {stamp(today)}.",
     ]
@@ -41,7 +37,7 @@ def stamp(today: date) -> str:
     return f"Risk dashboard {rc.__version__}, {today.day} {today:%B %Y}"
 
 
-def _change(case: Consultation) -> str:
+def _change(case: Case) -> str:
     if not (treated := case.result.treated):
         return ""
     needed, aim = case.result.number_needed, "harm" if case.result.difference > 0 else "treat"

@@ -5,10 +5,10 @@ from html import escape
 
 from riskui.counselling import icon_array, words
 from riskui.counselling.icon_array import Cell, IconArray, Layer
-from riskui.state.consultation import Consultation
+from riskui.sources.common.case import Case
 
 
-def html(case: Consultation) -> str:
+def html(case: Case) -> str:
     figures = []
     for group in words.pictured(case):
         many = words.counts(case, group.course)

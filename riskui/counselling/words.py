@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import riskcore as rc
 from riskui import wording
-from riskui.state.consultation import Consultation, is_any_death
-from riskui.wording import consultations, patients
+from riskui.sources.common import words as case_words
+from riskui.sources.common.case import Case
 from riskui.wording.tables import Table
 
 ESTIMATE = (
@@ -23,8 +23,8 @@ class Group:
     factors: str = ""
 
 
-def groups(case: Consultation) -> list[Group]:
-    result, people = case.result, patients.people(case.patient)
+def groups(case: Case) -> list[Group]:
+    result, people = case.result, case.subject.people
     own = f"Average for {people} your age" if case.is_average else f"{people} like you"
     named = [
         (wording.capital(own), result.person),
@@ -32,40 +32,38 @@ def groups(case: Consultation) -> list[Group]:
         ("Average for your age", None if case.is_average else result.average),
     ]
     if case.reference:
-        named.append((consultations.reference_name(case.reference), result.unexposed))
-    factors = {result.person: patients.factors(case.patient) or case.scenario.rr_name}
+        named.append((case_words.reference_name(case.reference), result.unexposed))
+    factors = {result.person: case.label()}
     return [Group(name, course, factors.get(course, "")) for name, course in named if course]
 
 
-def pictured(case: Consultation) -> list[Group]:
+def pictured(case: Case) -> list[Group]:
     """Three at most. A reference group of several factors has too long a name for a picture."""
-    several = case.reference and len(case.reference.exposures) > 1
+    several = case.reference and len(case.reference.factors) > 1
     return groups(case)[: -1 if several else None][:3]
 
 
-def change_name(case: Consultation) -> str:
-    """Short enough to stand over a picture."""
-    if isinstance(case.change, rc.Change):
-        return case.change.name.partition(",")[0]
-    return case.change.name if case.change and case.change.name else "With the change"
+def change_name(case: Case) -> str:
+    return case.change.name if case.change else "With the change"
 
 
-def outcomes(case: Consultation) -> dict[str, str]:
+def outcomes(case: Case) -> dict[str, str]:
     """The outcomes that can happen, by their names in a course, each as it follows "will"."""
-    patient = case.patient
-    fatal, end = patient.population.outcome == "death", patient.age + patient.span
+    fatal, end = case.subject.fatal, case.subject.age + case.subject.span
     when = f"at age {end:g}" if end <= rc.LIFETIME_AGE else "at the end of that time"
     names = {
-        "disease": wording.event(patient.population),
+        "disease": case.subject.event,
         "other_death": "die of something else" if fatal else "die of something else first",
         "neither": f"be alive {'' if fatal else 'without it '}{when}",
     }
-    if is_any_death(patient.population):
+    if not case.has_other_deaths:
         del names["other_death"]
+    if not case.tells_survival:
+        names["neither"] = "not"
     return names
 
 
-def counts(case: Consultation, course: rc.Course) -> dict[str, str]:
+def counts(case: Case, course: rc.Course) -> dict[str, str]:
     """How many have each of `outcomes`, in words."""
     whole = dict(
         zip(("disease", "other_death", "neither"), case.result.counts(course), strict=True)
@@ -73,11 +71,11 @@ def counts(case: Consultation, course: rc.Course) -> dict[str, str]:
     return {kind: wording.how_many(whole[kind], case.out_of) for kind in outcomes(case)}
 
 
-def amount(case: Consultation, course: rc.Course) -> str:
+def amount(case: Case, course: rc.Course) -> str:
     return wording.frequency(course.risk, case.out_of)
 
 
-def other_framing(case: Consultation) -> str:
+def other_framing(case: Case) -> str:
     """How many will not, and what becomes of them."""
     names, many = outcomes(case), counts(case, case.result.person)
     rest = wording.how_many(case.out_of - case.result.counts(case.result.person)[0], case.out_of)
@@ -90,7 +88,7 @@ def other_framing(case: Consultation) -> str:
     )
 
 
-def table(case: Consultation, about: dict[str, str]) -> Table:
+def table(case: Case, about: dict[str, str]) -> Table:
     shown = groups(case)
     columns = [counts(case, group.course) for group in shown]
     rows = [
@@ -98,5 +96,5 @@ def table(case: Consultation, about: dict[str, str]) -> Table:
         for kind, name in outcomes(case).items()
     ]
     total = ["All", *[f"{case.out_of:,}"] * len(shown)]
-    heading = wording.capital(wording.period(case.patient.years))
+    heading = wording.capital(case.subject.period)
     return Table([heading, *(group.name for group in shown)], [*rows, total], about)

@@ -10,20 +10,21 @@ from riskui import wording
 from riskui.counselling import words
 from riskui.figures import chart
 from riskui.figures.chart import Chart, Plotly
-from riskui.state.consultation import Consultation
-from riskui.wording import consultations, patients
+from riskui.sources.common import words as case_words
+from riskui.sources.common.case import Case
 from riskui.wording.tables import Table
 
 _HEIGHT = 320
 _LABEL_GAP = 0.09
 
 
-def three_outcomes(case: Consultation, about: dict[str, str]) -> Chart:
+def three_outcomes(case: Case, about: dict[str, str]) -> Chart:
     """This person's outcomes, stacked to the whole."""
     result, names = case.result, words.outcomes(case)
-    person, ages = result.person, result.patient.age + result.times
+    person, ages = result.person, case.subject.age + result.times
     disease, dying = (wording.capital(names.get(kind, "")) for kind in ("disease", "other_death"))
-    living = "Alive" if result.patient.population.outcome == "death" else "Alive without it"
+    living = "Alive" if case.subject.fatal else "Alive without it"
+    living = living if case.tells_survival else "Will not"
     bands = {
         disease: (_people(result, person.disease), chart.BLUE, ""),
         living: (_people(result, person.neither), "#f4f6f8", ""),
@@ -49,11 +50,11 @@ def three_outcomes(case: Consultation, about: dict[str, str]) -> Chart:
         ][: len(bands)]
     )
     return _chart(
-        result,
+        case,
         about,
         "outcomes-by-age",
-        f"What happens first to {whole:,} such {patients.people(result.patient)}, by each age. "
-        f"{consultations.headline(case)} {words.other_framing(case)}",
+        f"What happens first to {whole:,} such {case.subject.people}, by each age. "
+        f"{case_words.headline(case)} {words.other_framing(case)}",
         {name: values for name, (values, _, _) in bands.items()},
         traces,
         whole,
@@ -61,10 +62,10 @@ def three_outcomes(case: Consultation, about: dict[str, str]) -> Chart:
     )
 
 
-def comparison(case: Consultation, about: dict[str, str]) -> Chart:
+def comparison(case: Case, about: dict[str, str]) -> Chart:
     """The chance of the disease for each group, with the range from the confidence limits."""
     result = case.result
-    ages = result.patient.age + result.times
+    ages = case.subject.age + result.times
     looks = {
         result.person: (chart.BLUE, "solid"),
         result.treated: (chart.ORANGE, "dash"),
@@ -91,10 +92,10 @@ def comparison(case: Consultation, about: dict[str, str]) -> Chart:
         )
         labels.append((group.course.risk * result.out_of / top, group.name, colour))
     return _chart(
-        result,
+        case,
         about,
         "risk-by-age",
-        f"How many in {result.out_of:,} will {wording.event(result.patient.population)} by each "
+        f"How many in {result.out_of:,} will {case.subject.event} by each "
         + "age. "
         + " ".join(f"{group.name}: {words.amount(case, group.course)}." for group in groups)
         + " The band is the range from the confidence limits." * bool(result.low),
@@ -106,7 +107,7 @@ def comparison(case: Consultation, about: dict[str, str]) -> Chart:
 
 
 def _chart(
-    result: rc.Counselling,
+    case: Case,
     about: dict[str, str],
     name: str,
     description: str,
@@ -115,7 +116,7 @@ def _chart(
     top: float,
     notes: list[Plotly],
 ) -> Chart:
-    ages, unit = result.patient.age + result.times, f"in {result.out_of:,}"
+    ages, unit = case.subject.age + case.result.times, f"in {case.out_of:,}"
     hover = {
         "hovertemplate": f"By %{{x:.3~r}}: %{{y:.3~r}} {unit}<extra>%{{fullData.name}}</extra>"
     }
@@ -138,7 +139,7 @@ def _chart(
     )
 
 
-def _people(result: rc.Counselling, chances: Array) -> Array:
+def _people(result: rc.Outlook, chances: Array) -> Array:
     return chart.significant(chances * result.out_of)
 
 

@@ -3,16 +3,13 @@
 import riskcore as rc
 from riskui import wording
 from riskui.curves import words
-from riskui.figures import curves, levels, rates
+from riskui.figures import rates
 from riskui.figures.chart import Chart
-from riskui.state import link
-from riskui.state.consultation import Consultation
-from riskui.state.inputs import as_text
-from riskui.state.scenario import Scenario
-from riskui.widgets import consulting, controls, factor_details, patient_panel, provenance
+from riskui.sources.common import consulting, edits, panel
+from riskui.sources.common.case import Case
+from riskui.widgets import controls, provenance
 from riskui.widgets.frame import Frame, Page
 from riskui.widgets.text import paragraph
-from riskui.wording import consultations
 
 
 def draw(frame: Frame) -> str:
@@ -22,55 +19,23 @@ def draw(frame: Frame) -> str:
         try:
             main += (
                 frame.result("answer", words.answer(case) + consulting.warnings(case))
-                + _chart(frame, case)
+                + case.family(frame)
                 + frame.result("footnote", words.footnote(case))
             )
-            below = factor_details.html(frame, case, wording.decimal)
+            below = case.details(frame, wording.decimal)
             below += frame.part("background", _background(frame, case))
         except rc.InputError as error:
             main = frame.refusal(error)
-    return controls.columns(patient_panel.html(frame, _curve_list(frame)), main) + below
+    return controls.columns(panel.html(frame, curves=True), main) + below
 
 
-def _chart(frame: Frame, case: Consultation) -> str:
-    scenario, patient = case.scenario, case.patient
-    if scenario.source == "rr" and not scenario.bands:
-        return frame.chart(curves.family(patient, scenario.curves))
-    about = consultations.about(case)
-    if scenario.source == "model":
-        return frame.chart(levels.at_one_horizon(patient, about))
-    answers = {each.factor.id: each for each in patient.exposures}
-    drawn = answers.get(frame.inputs.get("_draw", "")) or next(iter(answers.values()), None)
-    people = levels.curves_for(patient, drawn)
-    height = 330 if scenario.gail else 400
-    chart = frame.chart(
-        levels.by_entry_age(people[-2:-1] if case.is_average else people, about, height)
-    )
-    if not drawn or len(answers) == 1:
-        return chart
-    choices = {name: each.factor.name for name, each in answers.items()}
-    menu = controls.menu(frame, "_draw", "With the other factors as they are, vary", choices)
-    frame.values["_draw"] = drawn.factor.id
-    return chart + controls.row(menu, style="inline")
-
-
-def _curve_list(frame: Frame) -> str:
-    return controls.box(
-        frame,
-        link.TYPED_CURVES,
-        "Relative risks to draw",
-        frame.inputs.get("curves", as_text(Scenario().curves)).replace(",", ", "),
-        keyboard="text",
-        help="Up to twelve, such as 0.5, 1, 2.",
-    )
-
-
-def _background(frame: Frame, case: Consultation) -> str:
-    population = case.patient.population
+def _background(frame: Frame, case: Case) -> str:
+    if not (population := case.population):
+        return ""
     shape = f"<h2>Why the curves have this shape</h2>{paragraph(words.SHAPE, 'small')}"
     scales = {"log": "Log", "linear": "Linear"}
     return (
-        ("<h2>The rates by age</h2>" if case.scenario.source == "model" else shape)
+        (shape if case.has_course else "<h2>The rates by age</h2>")
         + controls.radios(frame, "_scale", "Scale", scales, "log")
         + frame.chart(_rates(population, frame.values["_scale"] == "log"))
         + controls.row(
@@ -86,4 +51,4 @@ def _rates(population: rc.Population, log: bool) -> Chart:
     return rates.by_age(population, log=log)
 
 
-PAGE = Page("curves", draw, quick=True)
+PAGE = Page("curves", draw, edits.apply, quick=True)

@@ -1,19 +1,13 @@
 """The words of the curves page."""
 
-from dataclasses import replace
-
 from riskui import wording
-from riskui.state.consultation import Consultation
+from riskui.sources.common import words as case_words
+from riskui.sources.common.case import Case
 from riskui.widgets.text import paragraph
-from riskui.wording import consultations, gail
 
 SHAPE = (
     "Risk climbs with age while the disease grows more common. It falls again once other causes "
     "of death leave little time to develop it, unless the disease is itself a leading cause."
-)
-
-_SAME_DIVISOR = (
-    "The grey curves are other levels of the same factor, and share this person's divisor."
 )
 
 CAUTIONS = """<ol>
@@ -32,38 +26,33 @@ estimate for a group, not a diagnosis. It has had no clinical validation and is 
 medical device.</p>"""
 
 
-def answer(case: Consultation) -> str:
+def answer(case: Case) -> str:
     """The HTML above the chart."""
-    patient, amount = case.patient, consultations.in_people(case)
+    amount = case_words.in_people(case)
     details = [
-        f"That is {wording.decimal(patient.risk())}.",
-        consultations.comparison(case, wording.decimal),
-        consultations.any_death(case, wording.decimal),
+        f"That is {wording.decimal(case.risk)}.",
+        case_words.comparison(case, wording.decimal),
+        case.also(wording.decimal),
+        case.variant(),
     ]
-    if patient.power:
-        constant = wording.decimal(replace(patient, power=0).risk())
-        details.append(f"Dashed curves rise with age; held constant (solid), it is {constant}.")
-    small = [consultations.basis(case), *consultations.workings(case)]
+    small = [case.basis(), *case.workings()]
     said = (
-        paragraph(consultations.headline(case), "answer", strong=amount(patient.risk()))
+        paragraph(case_words.headline(case), "answer", strong=amount(case.risk))
         + paragraph(wording.sentences(details))
         + paragraph(wording.sentences(small), "small")
     )
-    if case.scenario.gail:
-        said += gail.usual_risks(patient).html("The Gail model's two usual risks")
+    if usual := case.usual_risks():
+        said += usual.html("The model's usual risks")
     return f'<div class="steady" role="status">{said}</div>'
 
 
-def footnote(case: Consultation) -> str:
+def footnote(case: Case) -> str:
     """The HTML below the chart: how sure the result is, and what it rests on."""
-    shared = case.patient.prevalence is not None and not case.scenario.bands
-    limit = None if case.cut else case.patient.oldest_end
     small = [
-        limit.reason if limit else "",
-        _SAME_DIVISOR if shared else "",
-        consultations.origin(case),
-        *consultations.cautions(case),
-        wording.rates_sentence(case.patient.population),
+        *case.curve_notes(),
+        case.origin(),
+        *case.cautions(),
+        case_words.rates(case),
     ]
-    said = consultations.risk_range(case, wording.decimal, beside_change=False)
+    said = case_words.risk_range(case, wording.decimal, beside_change=False)
     return paragraph(said) + paragraph(wording.sentences(small), "small")

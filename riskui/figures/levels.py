@@ -13,8 +13,10 @@ from riskcore import Array
 from riskui import wording
 from riskui.figures import chart
 from riskui.figures.chart import Chart, Plotly
-from riskui.state.scenario import GAIL_AGES, RANGES
+from riskui.state.inputs import Range
+from riskui.state.scenario import RANGES
 from riskui.wording import patients
+from riskui.wording.subjects import Subject
 from riskui.wording.tables import Table
 
 CENTILES = (1, 10, 50, 90, 99)
@@ -58,14 +60,18 @@ def curves_for(patient: rc.Patient, drawn: rc.Exposure | None) -> list[Curve]:
 
 
 def by_entry_age(
-    curves: Sequence[Curve], about: dict[str, str], height: int = 400, top: float = 0
+    curves: Sequence[Curve],
+    about: dict[str, str],
+    height: int = 400,
+    top: float = 0,
+    allowed: Range = RANGES["age"],
 ) -> Chart:
     """Each curve is labelled in the margin, with its value at the last one's age.
 
-    `top` fixes the axis, in per cent.
+    `top` fixes the axis, in per cent. `allowed` are the entry ages that the source takes.
     """
     patient = curves[-1].person
-    youngest, oldest, ages = _ages(patient)
+    youngest, oldest, ages = _ages(patient, allowed)
     exact = [_risks(replace(each.person, age=youngest), ages) for each in curves]
     values = list(chart.percents(exact))
     if patient.age in ages:
@@ -132,31 +138,35 @@ def by_entry_age(
     )
 
 
-def at_one_horizon(patient: rc.Patient, about: dict[str, str]) -> Chart:
-    """Two bars, where nothing is known of other ages."""
-    risks = {"This person": patient.risk(), patients.average(patient): patient.average().risk()}
-    labels = [f"{name}: {wording.decimal(risk)}" for name, risk in risks.items()]
+def at_one_horizon(
+    subject: Subject, risk: float, average: float | None, about: dict[str, str]
+) -> Chart:
+    """A bar for this person and for any average one, where nothing is known of other ages."""
+    risks = {"This person": risk} | (
+        {} if average is None else {f"Average {subject.person}": average}
+    )
+    span = patients.span(subject)
+    labels = [f"{name}: {wording.decimal(each)}" for name, each in risks.items()]
     traces, notes = [], []
-    for place, (risk, colour) in enumerate(
-        zip(risks.values(), (chart.BLUE, chart.GREEN), strict=True)
+    for place, (each, colour) in enumerate(
+        zip(risks.values(), (chart.BLUE, chart.GREEN), strict=False)
     ):
-        traces.append(chart.line("", [0, 100 * risk], [place] * 2, colour, width=34) | _QUIET)
+        traces.append(chart.line("", [0, 100 * each], [place] * 2, colour, width=34) | _QUIET)
         notes.append(chart.note(labels[place], 0, place, colour, xanchor="left", yshift=30))
     return Chart(
         "risk-at-one-horizon",
-        f"{patients.span(patient)} that they {wording.event(patient.population)}. "
-        f"{'; '.join(labels)}.",
+        f"{span} that they {subject.event}. {'; '.join(labels)}.",
         traces,
         chart.layout(
-            chart.axis(patients.span(patient), range=[0, 100], ticksuffix="%"),
+            chart.axis(span, range=[0, 100], ticksuffix="%"),
             chart.axis("", range=[1.5, -0.7], visible=False),
             height=250,
             margin={"l": 16, "r": 24, "t": 10, "b": 48},
             annotations=notes,
         ),
         Table(
-            ["Person", f"{patients.span(patient)} (%)"],
-            [[name, float(chart.percents(risk))] for name, risk in risks.items()],
+            ["Person", f"{span} (%)"],
+            [[name, float(chart.percents(each))] for name, each in risks.items()],
             about,
         ),
     )
@@ -190,11 +200,9 @@ def relative_risk(patient: rc.Patient, about: dict[str, str]) -> Chart:
     )
 
 
-def _ages(patient: rc.Patient) -> tuple[float, float, tuple[float, ...]]:
+def _ages(patient: rc.Patient, allowed: Range) -> tuple[float, float, tuple[float, ...]]:
     """The ends of the axis, and the entry ages on it that have a risk."""
-    gail = isinstance(patient, rc.GailPatient)
-    youngest, oldest = (GAIL_AGES if gail else RANGES["age"])[1:3]
-    youngest = max(youngest, patient.population.first_age)
+    youngest, oldest = max(allowed.low, patient.population.first_age), allowed.high
     end = patient.oldest_end.age if patient.oldest_end else math.inf
     last = oldest = min(oldest, end)
     if isinstance(patient.years, rc.ToAge):

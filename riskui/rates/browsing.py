@@ -9,7 +9,7 @@ import riskcore as rc
 from riskcore.reading import DISEASE_DEATHS, INCIDENCE, OTHER_DEATHS
 from riskui import wording
 from riskui.figures import rates
-from riskui.rates import saving, understood
+from riskui.rates import choosing, saving, understood
 from riskui.rates.state import kept
 from riskui.state import link, population_folder
 from riskui.widgets import charts, downloads, session, text
@@ -66,5 +66,5 @@ def series_tables(population: rc.Population) -> None:
 
 
 def _remove(dataset: str) -> None:
-    session.choose(link.dataset({}))
+    choosing.choose(link.dataset({}))
     session.shelf().remove(dataset)

@@ -5,13 +5,13 @@ import unicodedata
 
 import riskcore as rc
 from riskcore import reading
-from riskui.rates import state
+from riskui.rates import choosing, state
 from riskui.widgets import downloads, session
 
 
 def use(population: rc.Population) -> None:
     session.shelf().add(population)
-    session.choose(population.id)
+    choosing.choose(population.id)
     state.show_next(state.BROWSE)
 
 

@@ -6,7 +6,8 @@ from dataclasses import asdict
 
 import riskcore as rc
 from riskcore.registry import METHODS, MODELS
-from riskui.state import edits, link, names
+from riskui.sources.common import edits
+from riskui.state import link
 from riskui.state.inputs import (
     Edit,
     FieldError,
@@ -18,6 +19,7 @@ from riskui.state.inputs import (
     tidied,
     without,
 )
+from riskui.state.offer import Populations
 from riskui.state.registry_options import Options
 from riskui.state.scenario import RANGES
 
@@ -63,7 +65,7 @@ def end(inputs: Inputs) -> float:
         return _RANGES["end"].read("end", inputs["to_age"])
     if link.is_lifetime(inputs):
         return math.inf
-    years = RANGES["years"].read("end", inputs.get("years", names.DEFAULTS["years"]))
+    years = RANGES["years"].read("end", inputs.get("years", link.DEFAULTS["years"]))
     return min(round(start(inputs) + years, 9), rc.OLDEST_ENTRY)
 
 
@@ -83,7 +85,7 @@ def remaining_from(inputs: Inputs) -> float:
 
 
 def start_text(inputs: Inputs) -> str:
-    return inputs.get("start", inputs.get("age", names.DEFAULTS["age"]))
+    return inputs.get("start", inputs.get("age", link.DEFAULTS["age"]))
 
 
 def end_text(inputs: Inputs) -> str:
@@ -93,7 +95,7 @@ def end_text(inputs: Inputs) -> str:
     return ""
 
 
-def edited(inputs: Inputs, edit: Edit, known: edits.Populations) -> Inputs:
+def edited(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
     name = edit.name
     text = tidied(edit, _RANGES[name].unit) if name in _RANGES else edit.value
     if name == "start":

@@ -5,17 +5,16 @@ from html import escape
 from riskui import wording
 from riskui.registry import choices, panel, views, words
 from riskui.state import link
-from riskui.state.inputs import FieldError
+from riskui.state.inputs import DROP, FieldError
 from riskui.state.offer import Offer
 from riskui.widgets import controls, provenance
 from riskui.widgets.frame import Frame, Page, notice
-from riskui.widgets.live import DROP
 
 
 def draw(frame: Frame) -> str:
     try:
         options = choices.options(frame.inputs)
-        population = link.population(frame.inputs, frame.populations)
+        population = link.population(link.dataset(frame.inputs), frame.populations)
     except FieldError as error:
         usual = choices.USUAL.get(error.field)
         buttons = [controls.button(f"Use “{usual}”", DROP, error.field)] if usual else []

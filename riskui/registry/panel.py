@@ -2,6 +2,7 @@
 
 from riskui.registry import choices
 from riskui.registry.choices import EVER, USUAL
+from riskui.state import link
 from riskui.widgets import controls, population_menu
 from riskui.widgets.frame import Frame
 from riskui.wording.probabilities import MODEL_NAMES
@@ -25,7 +26,9 @@ def html(frame: Frame) -> str:
     more = controls.folded(
         "More options", *_options(frame), opened=any(name in frame.faults for name in USUAL)
     )
-    return frame.part("inputs", population_menu.html(frame) + ages + ever + more)
+    return frame.part(
+        "inputs", population_menu.html(frame, link.dataset(frame.inputs)) + ages + ever + more
+    )
 
 
 def _options(frame: Frame) -> list[str]:

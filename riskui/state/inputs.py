@@ -4,7 +4,7 @@ The browser holds them, and nothing else does. A name that begins with an unders
 the link. Text is kept as it was typed, right or wrong, so bad input loses nothing.
 """
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -12,6 +12,11 @@ import riskcore as rc
 from riskui.state import typed
 
 Inputs = Mapping[str, str]
+
+# The edit that takes names out of the link, on any page. Its value lists them, a line each.
+DROP = "drop"
+# An input that is set aside waits under this prefix, out of the link, until it is wanted again.
+ASIDE = "_aside:"
 
 
 class Edit(NamedTuple):
@@ -28,6 +33,14 @@ class FieldError(rc.InputError):
     def __init__(self, field: str, message: str) -> None:
         super().__init__(message)
         self.field = field
+
+
+class Refusal(rc.InputError):
+    """Bad input that no control can mend. Each way out is a button's label, edit and value."""
+
+    def __init__(self, message: str, *ways_out: tuple[str, str, str]) -> None:
+        super().__init__(message)
+        self.ways_out = ways_out
 
 
 class Range(NamedTuple):
@@ -79,6 +92,17 @@ def choice(inputs: Inputs, name: str, choices: Collection[str], default: str) ->
     return chosen
 
 
+def check_rivals(inputs: Inputs, *rivals: Iterable[str]) -> None:
+    """Refuse a link that holds names from both of two lists."""
+    first, second = sides = [[name for name in side if name in inputs] for side in rivals]
+    if first and second:
+        raise Refusal(
+            f"The link gives both “{first[0]}” and “{second[0]}”, which contradict each other. "
+            "Remove one.",
+            *((f"Remove “{side[0]}”", DROP, "\n".join(side)) for side in sides),
+        )
+
+
 def changed(inputs: Inputs, **texts: str) -> dict[str, str]:
     """With these texts. An empty one is left out."""
     return {name: text for name, text in {**inputs, **texts}.items() if text or name not in texts}
@@ -86,6 +110,18 @@ def changed(inputs: Inputs, **texts: str) -> dict[str, str]:
 
 def without(inputs: Inputs, *names: str) -> dict[str, str]:
     return {name: text for name, text in inputs.items() if name not in names}
+
+
+def swapped(
+    inputs: Inputs, away: Sequence[str], back: Sequence[str], owner: str = ""
+) -> dict[str, str]:
+    """With some inputs set aside, and others that were set aside for this `owner` brought back."""
+    aside = ASIDE + owner
+    return (
+        without(inputs, *away, *(aside + name for name in (*away, *back)))
+        | {aside + name: inputs[name] for name in away if name in inputs}
+        | {name: inputs[aside + name] for name in back if aside + name in inputs}
+    )
 
 
 def tidied(edit: Edit, unit: str = "") -> str:

@@ -8,6 +8,8 @@ from functools import cached_property
 import riskcore as rc
 from riskcore.importing import place_and_group
 
+Populations = Mapping[str, rc.Population]
+
 LOCAL, UPLOADED = "local", "uploaded"
 # The built-in populations and a session's uploads never make more than this.
 _MOST_IN_ONE_MENU = 40

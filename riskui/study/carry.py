@@ -6,7 +6,8 @@ from urllib.parse import urlencode
 
 import riskcore as rc
 from riskui import wording
-from riskui.state import edits
+from riskui.sources import typed_ratio
+from riskui.sources.typed_ratio import ratio
 from riskui.state.inputs import FieldError, Inputs, as_text
 from riskui.state.scenario import RANGES
 from riskui.study import study_link
@@ -56,7 +57,7 @@ def obstacle(report: Report) -> str:
 def scenario(before: Inputs, report: Report, dataset: str, prevalence: float) -> dict[str, str]:
     """The patient's inputs with the study's relative risk. `prevalence` is in per cent."""
     estimate, limits = estimates.rounded(report.relative_risk), _limits_fit(report)
-    return edits.with_new_risk(
+    return typed_ratio.with_new_risk(
         before,
         dataset=dataset,
         rr=as_text(estimate.value),
@@ -108,7 +109,7 @@ def _button(frame: Frame, report: Report, defaults: Inputs) -> str:
 
 def _offer(report: Report) -> str:
     value, limits = estimates.texts(report.relative_risk)
-    highest, fit = RANGES["rr_high"].high, _limits_fit(report)
+    highest, fit = ratio.HIGH.allowed.high, _limits_fit(report)
     return wording.sentences(
         [
             f"Take a relative risk of {value}{f' ({limits})' if fit else ''}, compared with "
@@ -125,4 +126,4 @@ def _offer(report: Report) -> str:
 
 
 def _limits_fit(report: Report) -> bool:
-    return report.relative_risk.high <= RANGES["rr_high"].high
+    return report.relative_risk.high <= ratio.HIGH.allowed.high

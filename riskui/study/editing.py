@@ -4,8 +4,8 @@ from contextlib import suppress
 from urllib.parse import parse_qsl, urlencode
 
 import riskcore as rc
-from riskui.state.edits import Populations
 from riskui.state.inputs import Edit, Inputs, as_text, changed, tidied, without
+from riskui.state.offer import Populations
 from riskui.study import pasting, sheet, study_link
 from riskui.study.designs import DESIGNS, Box, Design
 from riskui.study.study_link import ABOUT, ONE_STUDY

@@ -1,13 +1,12 @@
 """From a study's counts to a relative risk, and on to the curves."""
 
 import riskcore as rc
-from riskui.state.inputs import FieldError
+from riskui.state.inputs import DROP, FieldError
 from riskui.study import carry, editing, grid, questions, sheet, study_link, views, words
 from riskui.study.designs import Design
 from riskui.study.report import analyse
 from riskui.widgets import controls
 from riskui.widgets.frame import Frame, Page, notice
-from riskui.widgets.live import DROP
 
 
 def draw(frame: Frame) -> str:

@@ -1,13 +1,12 @@
 """What the page must ask before the counts on it can be trusted."""
 
-from riskui.state.inputs import Inputs
+from riskui.state.inputs import DROP, Inputs
 from riskui.study import pasting, study_link
 from riskui.study.designs import Design
 from riskui.study.editing import PASTED, PASTED_AT, UNSETTLED
 from riskui.study.pasting import Reading
 from riskui.widgets import controls
 from riskui.widgets.frame import notice
-from riskui.widgets.live import DROP
 
 
 def pending(design: Design, inputs: Inputs) -> str:

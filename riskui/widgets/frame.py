@@ -7,9 +7,8 @@ from html import escape
 
 import riskcore as rc
 from riskui.figures.chart import Chart
-from riskui.state import edits
-from riskui.state.edits import Populations
 from riskui.state.inputs import Edit, FieldError, Inputs
+from riskui.state.offer import Populations
 from riskui.widgets.downloads import File
 
 
@@ -68,7 +67,7 @@ class Page:
 
     name: str
     draw: Callable[[Frame], str]
-    edit: Callable[[Inputs, Edit, Populations], Inputs] = edits.apply
+    edit: Callable[[Inputs, Edit, Populations], Inputs]
     own: tuple[str, ...] = ()
     fleeting: tuple[str, ...] = ()
     quick: bool = False

@@ -6,7 +6,7 @@
 import asyncio
 import logging
 import traceback
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -15,14 +15,12 @@ import orjson
 
 from riskui.figures import retouch
 from riskui.server.routes import Answer
-from riskui.state import names, populations
-from riskui.state.edits import Populations
-from riskui.state.inputs import Edit, Inputs, without
+from riskui.state import populations
+from riskui.state.inputs import DROP, Edit, Inputs, without
+from riskui.state.offer import Populations
 from riskui.widgets import charts, components, controls, presenting
 from riskui.widgets.frame import Frame, Page, notice
 
-# The edit that takes names out of the link, on any page. Its value lists them, a line each.
-DROP = "drop"
 _MOST_EDITS = 200
 
 
@@ -39,7 +37,8 @@ class _Request:
     download: str
 
 
-def answering(*pages: Page) -> Answer:
+def answering(*pages: Page, shared: Collection[str]) -> Answer:
+    """`shared` are the scenario's names, which any page's link may hold."""
     by_name = {page.name: page for page in pages}
 
     async def answer(message: bytes) -> bytes:
@@ -48,14 +47,19 @@ def answering(*pages: Page) -> Answer:
             return b"{}"
         request = _read(message, by_name)
         if request.page.quick and not request.download:
-            return _reply(request)
-        return await asyncio.to_thread(_reply, request)
+            return _reply(request, shared)
+        return await asyncio.to_thread(_reply, request, shared)
 
     return answer
 
 
 def drawn(
-    page: Page, inputs: Inputs, edits: Iterable[Edit], known: Populations, today: date
+    page: Page,
+    inputs: Inputs,
+    edits: Iterable[Edit],
+    known: Populations,
+    today: date,
+    shared: Collection[str],
 ) -> Frame:
     """The page after these edits. Its outermost part is "page"."""
     present, inputs = inputs.get(presenting.NAME, ""), without(inputs, presenting.NAME)
@@ -67,7 +71,7 @@ def drawn(
         else:
             inputs = page.edit(inputs, edit, known)
     frame = Frame(inputs, known, today)
-    notices = _strangers(page, inputs)
+    notices = _strangers({*shared, *page.own}, inputs)
     if problem := presenting.problem(present):
         notices += notice(problem, controls.button("Dismiss", DROP, presenting.NAME))
     frame.part("page", notices + page.draw(frame))
@@ -81,9 +85,8 @@ def drawn(
     return frame
 
 
-def _strangers(page: Page, inputs: Inputs) -> str:
+def _strangers(ours: set[str], inputs: Inputs) -> str:
     """A misspelt name would otherwise give a silently different patient."""
-    ours = {*names.ALL, *page.own}
     if not (unknown := [name for name in inputs if name not in ours and name[:1] != "_"]):
         return ""
     said = " ".join(
@@ -108,10 +111,10 @@ def _read(message: bytes, pages: dict[str, Page]) -> _Request:
     return _Request(page, sent["inputs"], edits, frozenset(sent["have"]), token, today, download)
 
 
-def _reply(request: _Request) -> bytes:
+def _reply(request: _Request, shared: Collection[str]) -> bytes:
     try:
         known = populations.available(request.token)
-        frame = drawn(request.page, request.inputs, request.edits, known, request.today)
+        frame = drawn(request.page, request.inputs, request.edits, known, request.today, shared)
         reply: dict[str, Any] = {"inputs": frame.inputs, "values": frame.values}
         reply["parts"] = {name: _part(frame, name, request.have) for name in frame.parts}
         if make := frame.files.get(request.download):

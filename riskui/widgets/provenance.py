@@ -1,10 +1,14 @@
-"""Where a population's rates come from, and what to beware of."""
+"""Where a population's rates and the library's figures come from, and what to beware of."""
+
+from collections.abc import Iterable
+from html import escape
 
 import streamlit as st
 
 import riskcore as rc
 from riskui import wording
 from riskui.widgets.text import paragraph
+from riskui.wording.evidence import Entry
 
 _COPIED = (
     "Figures were model-transcribed from the public copies named here, not from the agencies' own "
@@ -27,4 +31,11 @@ def html(population: rc.Population) -> str:
     parts += [paragraph(caution, "small") for caution in population.cautions]
     if any(source.copy for source in population.sources):
         parts.append(paragraph(_COPIED, "small"))
+    return "".join(parts)
+
+
+def entries(found: Iterable[Entry]) -> str:
+    parts = [paragraph(rc.LIBRARY_CAUTION, "small")]
+    for heading, paragraphs in found:
+        parts += [f"<h3>{escape(heading)}</h3>", *(paragraph(e, "small") for e in paragraphs)]
     return "".join(parts)

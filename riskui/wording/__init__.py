@@ -1,6 +1,7 @@
 """Numbers and populations in words. One thing has one name on every page."""
 
 from collections.abc import Iterable, Sequence
+from typing import Protocol
 
 import riskcore as rc
 from riskcore import frequencies
@@ -9,11 +10,16 @@ _ADULTS = {"female": ("woman", "women"), "male": ("man", "men"), "both": ("perso
 _CHILDREN = {"female": ("girl", "girls"), "male": ("boy", "boys"), "both": ("child", "children")}
 
 
-def person(population: rc.Population, age: float = 18) -> str:
+class _OfOneSex(Protocol):
+    @property
+    def sex(self) -> str: ...
+
+
+def person(population: _OfOneSex, age: float = 18) -> str:
     return (_ADULTS if age >= 18 else _CHILDREN)[population.sex][0]
 
 
-def people(population: rc.Population, age: float = 18) -> str:
+def people(population: _OfOneSex, age: float = 18) -> str:
     return (_ADULTS if age >= 18 else _CHILDREN)[population.sex][1]
 
 

@@ -2,6 +2,7 @@
 
 import riskcore as rc
 from riskui import wording
+from riskui.wording.subjects import Subject
 
 
 def people(patient: rc.Patient) -> str:
@@ -12,7 +13,7 @@ def average(patient: rc.Patient) -> str:
     return f"Average {wording.person(patient.population, patient.age)}"
 
 
-def span(patient: rc.Patient) -> str:
+def span(patient: rc.Patient | Subject) -> str:
     """What a chart's axis calls the risk: "20-year risk", "Risk by age 80"."""
     if isinstance(patient.years, rc.ToAge):
         return f"Risk {wording.period(patient.years)}"
@@ -56,8 +57,7 @@ def assumptions(patient: rc.Patient) -> list[str]:
         found.append(f"The relative risk rises with age, to the power {patient.power:g}.")
     if patient.competing_rr != 1:
         found.append(f"Other deaths are at {_ratio(patient.competing_rr)} times the average rate.")
-    chosen = not (patient.population.incidence_is_death or isinstance(patient, rc.GailPatient))
-    if patient.baseline == "as_published" and chosen:
+    if patient.baseline == "as_published" and not patient.population.incidence_is_death:
         found.append("Incidence is taken as published, which makes the risk a little low.")
     return found
 

@@ -6,6 +6,7 @@ from html import unescape
 from urllib.parse import parse_qsl
 
 from riskui.figures.chart import Chart
+from riskui.sources.common import names
 from riskui.state import populations
 from riskui.state.inputs import Edit
 from riskui.widgets import live
@@ -58,5 +59,5 @@ class Screen:
         return unescape(" ".join(re.findall(r'role="alert">(.*?)</p>', self.html())))
 
     def _draw(self, inputs, *edits):
-        self.frame = live.drawn(self.page, inputs, edits, self.known, TODAY)
+        self.frame = live.drawn(self.page, inputs, edits, self.known, TODAY, names.of_scenario())
         return self

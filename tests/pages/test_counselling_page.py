@@ -13,7 +13,9 @@ from pypdf import PdfReader
 import riskcore as rc
 from riskui.counselling.page import PAGE
 from riskui.curves.page import PAGE as CURVES
-from riskui.state import names, populations
+from riskui.sources.common import catalogue, names
+from riskui.sources.typed_ratio import ratio
+from riskui.state import populations
 from tests import ode
 from tests.pages.live import Screen
 
@@ -238,9 +240,11 @@ def test_the_fullest_first_page_stays_one_page_and_long_cautions_shrink_nothing(
 
 _TEXTS = st.sampled_from(
     ["", "0", "1", "45", "80", "0,5", "yes", "x", "<b>", "typed", "to_age", "lifetime", "d"]
-) | st.sampled_from([*names.SOURCES, *names.BANDS, *rc.changes(), "white", "lung-male", "current"])
+) | st.sampled_from(
+    [*catalogue.sources(), *ratio.BANDS, *rc.changes(), "white", "lung-male", "current"]
+)
 _EDITS = st.sampled_from(
-    [*names.ALL, "horizon", "steps", "what_if", "band:0:0", "band:1:1", "factor:density"]
+    [*names.of_scenario(), "horizon", "steps", "what_if", "band:0:0", "band:1:1", "factor:density"]
 ) | st.sampled_from(["source", "dataset", "factor:smoking", "z:score_breast", "average", "rising"])
 
 

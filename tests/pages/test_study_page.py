@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import riskcore as rc
 from riskui.curves.page import PAGE as CURVES
-from riskui.state import names
+from riskui.sources.common import names
 from riskui.study.designs import DESIGNS
 from riskui.study.page import PAGE
 from tests import ode
@@ -248,7 +248,7 @@ def test_a_stratums_name_stays_text():
 
 
 def test_no_name_is_the_scenarios():
-    assert not {*PAGE.own} & {*names.ALL}
+    assert not {*PAGE.own} & {*names.of_scenario()}
 
 
 def test_an_end_age_goes_on_to_the_curves_and_the_patients_factors_do_not():

@@ -1,6 +1,5 @@
 import math
 import re
-from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -10,20 +9,23 @@ from plotly.graph_objects import Figure
 import riskcore as rc
 from riskui import wording
 from riskui.counselling import balance, change_words, icon_array, picture, words, years_ahead
-from riskui.state.consultation import Consultation
-from riskui.state.scenario import Scenario
-from riskui.wording import consultations
+from riskui.sources.common import consulting
+from riskui.sources.common import words as case_words
+from riskui.state import populations
 
 risks = st.floats(-6, math.log10(0.999)).map(lambda power: 10**power) | st.floats(1e-6, 0.999)
 
 
-def with_risk(risk, other=0.01, treatment=None):
+def case_of(known=None, **inputs):
+    texts = {name: str(value) for name, value in inputs.items()}
+    return consulting.case_of(texts, known or populations.available())
+
+
+def with_risk(risk, other, **change):
     """A made-up cohort whose 10-year risk, but for other deaths, is `risk`."""
     rate = rc.Rates([0], [-math.log1p(-risk) / 10])
     population = rc.Population(rate, rate, rc.Rates([0], [other]))
-    return Consultation.of(
-        Scenario(years=10, rr=1, rr_name="Made up", change=treatment), population, {}
-    )
+    return case_of({"own": population}, dataset="own", years=10, rr=1, rr_name="Made up", **change)
 
 
 def number(text, out_of):
@@ -49,7 +51,7 @@ def test_no_risk_reads_as_zero_or_as_certain(risk):
 
 @given(risk=risks, other=st.floats(0, 0.5), effect=st.floats(0, 3))
 def test_icons_match_the_sentences_and_total_the_denominator(risk, other, effect):
-    case = with_risk(risk, other, rc.Treatment(effect))
+    case = with_risk(risk, other, treatment_rr=effect)
     result, out_of = case.result, case.out_of
     icons = {}
     for group in words.groups(case):
@@ -59,7 +61,7 @@ def test_icons_match_the_sentences_and_total_the_denominator(risk, other, effect
         assert ("speck" in layers) == (not people[0] and group.course.risk > 0)
         icons[group.course] = [*map(len, people), len(layers.get("changed", ()))]
 
-    said = f"{consultations.headline(case)} {words.other_framing(case)}".lower()
+    said = f"{case_words.headline(case)} {words.other_framing(case)}".lower()
     amounts = re.findall(r"(fewer than 1|more than 99+|\d+)(?: in [\d,]+)? (?:people|will)", said)
     ill, dead, well, _ = icons[result.person]
     assert [int(number(each, out_of)) for each in amounts] == [ill, out_of - ill, dead, well]
@@ -71,13 +73,13 @@ def test_icons_match_the_sentences_and_total_the_denominator(risk, other, effect
 
 
 def test_words_fit_a_mortality_outcome():
-    case = Consultation.of(Scenario(age=70, years=10), rc.load("stroke-male"), {})
-    assert "men like you, aged 70, will die of stroke" in consultations.headline(case)
+    case = case_of(dataset="stroke-male", age=70, years=10)
+    assert "men like you, aged 70, will die of stroke" in case_words.headline(case)
     assert "will be alive at age 80" in words.other_framing(case)
 
 
 def test_fewer_cases_through_more_deaths_is_spelled_out():
-    case = with_risk(0.3, 0.02, rc.Treatment(1, None, 5))
+    case = with_risk(0.3, 0.02, treatment_competing_rr=5)
     # Closed form: other deaths are o / (c + o) × (1 − exp(−10 (c + o))), to within a person.
     said = re.search(r"(\d+) in 100 will die .*?the change, (\d+)", change_words.other_deaths(case))
     assert [int(count) for count in said.groups()] == pytest.approx([54.7, 15.3], abs=1)
@@ -85,8 +87,8 @@ def test_fewer_cases_through_more_deaths_is_spelled_out():
 
 @pytest.mark.parametrize("dataset", ["breast-female", "thyroid-male", "cardiovascular-male"])
 def test_charts_follow_plotlys_schema_and_end_at_the_answer(dataset):
-    scenario = Scenario(age=60, lifetime=True, rr=3, rr_low=2, rr_high=4)
-    case = Consultation.of(replace(scenario, change=rc.Treatment(0.5, 5)), rc.load(dataset), {})
+    ratio = {"rr": 3, "rr_low": 2, "rr_high": 4, "treatment_rr": 0.5, "treatment_years": 5}
+    case = case_of(dataset=dataset, age=60, years="lifetime", **ratio)
     for chart in (years_ahead.three_outcomes(case, {}), years_ahead.comparison(case, {})):
         Figure(list(chart.traces), chart.layout)
         exact = case.patient.risk() * case.out_of

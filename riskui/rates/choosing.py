@@ -1,0 +1,46 @@
+"""The Rates page's menu of populations. Streamlit is told the link at each change of page."""
+
+import streamlit as st
+
+import riskcore as rc
+from riskui.sources.common import edits
+from riskui.state import link
+from riskui.state.inputs import Edit
+from riskui.widgets import session, text
+from riskui.wording import population_steps
+
+
+def choose(dataset: str) -> None:
+    """Make this the population of every page. Call it before `population_menu` is drawn."""
+    edited = edits.apply(_linked(), Edit("dataset", dataset), session.shelf().available())
+    st.query_params.from_dict(edited)
+
+
+def population_menu() -> rc.Population | None:
+    """The menu and its choice. None, with the reason shown, if the link's is not on offer."""
+    known, dataset = session.shelf().available(), link.dataset(_linked())
+    for step in population_steps.steps(known, dataset):
+        _menu(step, dataset)
+    try:
+        return link.population(dataset, known)
+    except rc.InputError as error:
+        text.refuse(error)
+        return None
+
+
+def _menu(step: population_steps.Step, dataset: str) -> None:
+    """Typing in one of Streamlit's menus searches it."""
+    st.session_state[step.key] = dataset if dataset in step.options else None
+    st.selectbox(
+        step.label,
+        list(step.options),
+        format_func=step.options.__getitem__,
+        key=step.key,
+        on_change=lambda: choose(st.session_state[step.key] or dataset),
+    )
+
+
+def _linked() -> dict[str, str]:
+    """As assets/address.js reads it: a name that is given two values keeps both, and is refused."""
+    query = st.query_params
+    return {name: " and ".join(dict.fromkeys(query.get_all(name))) for name in query}

@@ -1,0 +1,1 @@
+"""The shape that every source of risk has, and what the pages do with any of them."""

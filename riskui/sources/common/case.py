@@ -1,0 +1,204 @@
+"""One person as a source has worked them out: all that a page, a handout or a note may ask.
+
+Each default says that the source cannot give that thing, and the pages then claim nothing of it.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import riskcore as rc
+from riskui.widgets.frame import Frame
+from riskui.wording.evidence import Entry
+from riskui.wording.subjects import Subject
+from riskui.wording.tables import Table
+
+# Writes a chance: as a percentage for a clinician, or as whole people for a patient.
+Amount = Callable[[float], str]
+
+# Rounded to whole people in 100, a smaller difference could be off by more than a fifth.
+_SMALL_DIFFERENCE = 0.05
+
+
+class Reference(NamedTuple):
+    """The person without the risk factors. `factors` names their level of each, if it has one."""
+
+    risk: float
+    factors: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Applied:
+    """A change that is in effect, in words.
+
+    name: short enough to stand over a picture. inputs: a sentence on how it was chosen or typed.
+    typed: the user gave its figures, so none of its other effects is known.
+    competing_rr: its own ratio on other deaths, if it was given one.
+    """
+
+    name: str
+    inputs: str
+    _: KW_ONLY
+    studied_in: str = ""
+    warnings: tuple[str, ...] = ()
+    typed: bool = False
+    competing_rr: float = 1.0
+    evidence: Entry | None = None
+    citations: tuple[str, ...] = ()
+
+
+class Case(ABC):
+    subject: Subject
+    # Whether `outlook` has the years between now and the horizon, and deaths from other causes.
+    has_course = False
+    has_other_deaths = False
+    # Whether those who have neither outcome are known to be alive.
+    tells_survival = False
+    # The paper that its arithmetic is from.
+    method = ""
+    # The rates that it rests on, if a population's.
+    population: rc.Population | None = None
+
+    @property
+    @abstractmethod
+    def risk(self) -> float:
+        """The chance by the horizon, with no change."""
+
+    @abstractmethod
+    def basis(self) -> str:
+        """What sets this person apart, with no formula."""
+
+    @abstractmethod
+    def family(self, frame: Frame) -> str:
+        """The chart of the curves page, with any control of its own."""
+
+    @cached_property
+    def outlook(self) -> rc.Outlook:
+        """The outcomes, for this person and with their `change`."""
+        return rc.TwoOutcomes.of(self.subject.span, self.risk)
+
+    # Whom they are compared with.
+
+    @property
+    def average(self) -> float | None:
+        """The risk of the average person of this age and sex."""
+        return None
+
+    @property
+    def is_average(self) -> bool:
+        """Whether nothing has been entered that sets this person apart."""
+        return False
+
+    @cached_property
+    def reference(self) -> Reference | None:
+        return None
+
+    # What is said of the result.
+
+    def label(self) -> str:
+        """What sets this person apart, in a few words over their picture."""
+        return ""
+
+    def assumptions(self) -> list[str]:
+        """Whatever else the answer depends on. None may change a number unseen."""
+        return []
+
+    def workings(self) -> list[str]:
+        """The same for a clinician, with any formula."""
+        return self.assumptions()
+
+    def cautions(self) -> list[str]:
+        """What must stand beside the result, such as for whom the source is not."""
+        return []
+
+    def exclusions(self) -> list[str]:
+        """For whom the source is not, for the patient's own page."""
+        return []
+
+    def warnings(self) -> list[str]:
+        """Why the result is not quite what was asked for."""
+        return []
+
+    def origin(self) -> str:
+        """Where its figures were published."""
+        return ""
+
+    def curve_notes(self) -> list[str]:
+        """What to know in reading `family`."""
+        return []
+
+    def also(self, amount: Amount) -> str:
+        """Any other risk without which this one would mislead."""
+        return ""
+
+    def variant(self) -> str:
+        """A sentence on a second curve that `family` draws for this person."""
+        return ""
+
+    def usual_risks(self) -> Table | None:
+        """Those that the source's own users expect: a row for this person, then any others."""
+        return None
+
+    def risk_range(self, amount: Amount, beside_change: bool) -> str:
+        return no_range("the model's figures come without one.", beside_change)
+
+    def details(self, frame: Frame, amount: Amount) -> str:
+        """Further workings, as HTML."""
+        return ""
+
+    def evidence(self) -> list[Entry]:
+        """The library's figures that it used."""
+        return []
+
+    def citations(self) -> list[str]:
+        return []
+
+    # The change.
+
+    @cached_property
+    def change(self) -> Applied | None:
+        return None
+
+    @property
+    def change_withheld(self) -> bool:
+        """Whether a change is chosen that is not in effect."""
+        return False
+
+    @cached_property
+    def others(self) -> Sequence[rc.OtherOutcome]:
+        """All else that the change does."""
+        return ()
+
+    @cached_property
+    def out_of(self) -> int:
+        """The one denominator of every page."""
+        compared = [] if self.average is None else [self.average]
+        compared += [self.reference.risk] if self.reference else []
+        if self.change:
+            if 0 < abs(self.outlook.difference) < _SMALL_DIFFERENCE:
+                return 1000
+            compared += [course.risk for course in [self.outlook.treated] if course]
+            for row in self.others:
+                if row.risk is not None and row.treated_risk is not None:
+                    compared += [row.risk, row.treated_risk, abs(row.treated_risk - row.risk)]
+        return rc.frequencies.denominator(self.risk, *compared)
+
+    @cached_property
+    def result(self) -> rc.Outlook:
+        """`outlook` in that denominator."""
+        return self.outlook.among(self.out_of)
+
+
+def no_range(reason: str, beside_change: bool) -> str:
+    which = " for the risk without the change" if beside_change else ""
+    return f"There is no range{which}, because {reason}"
+
+
+def between(limits: str, least: str, most: str, beside_change: bool) -> str:
+    """`limits` names those that give a risk of `least` to `most`."""
+    whose = "For the risk without the change, the" if beside_change else "The"
+    about = "about " * least[0].isdigit()
+    given = f"both give {about}{least}" if least == most else f"give {least} to {most}"
+    return f"{whose} {limits} {given}. That allows only for chance in the research."

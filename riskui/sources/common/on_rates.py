@@ -1,0 +1,155 @@
+"""What the sources share that put a relative risk on a population's rates, by Dupont's integral."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+
+import riskcore as rc
+from riskui.figures import levels
+from riskui.sources.common import rate_changes, words
+from riskui.sources.common.case import Applied, Case, Reference
+from riskui.sources.common.source import Source
+from riskui.state import link
+from riskui.state.inputs import FieldError, Inputs
+from riskui.state.offer import Populations
+from riskui.state.scenario import Scenario
+from riskui.widgets import controls
+from riskui.widgets.frame import Frame
+from riskui.wording import patients
+from riskui.wording.subjects import Subject
+
+AVERAGE = "This is the average risk: no risk factor has been entered."
+
+
+class RateCase(Case, rate_changes.Candidate):
+    """`cut` is the limit that shortened the horizon, if one did."""
+
+    has_course = tells_survival = True
+    method = "Dupont, Statistics in Medicine 1989;8:641"
+    population: rc.Population
+
+    def __init__(self, patient: rc.Patient, inputs: Inputs, known: Populations) -> None:
+        """Refuses a person who has no risk, for whatever reason."""
+        self.chosen, self.confirmed = rate_changes.read(inputs)
+        self.cut: rc.AgeLimit | None = None
+        if (limit := patient.oldest_end) and patient.age + patient.span > limit.age:
+            if patient.age >= limit.age:
+                raise FieldError("age", f"There is no risk for age {patient.age:g}. {limit.reason}")
+            patient, self.cut = replace(patient, years=rc.ToAge(limit.age)), limit
+        self.has_other_deaths = not is_any_death(patient.population)
+        if patient.years == "lifetime" and not self.has_other_deaths:
+            # Everyone dies in the rest of their life, though not everyone by this age.
+            patient = replace(patient, years=rc.ToAge(rc.LIFETIME_AGE))
+        patient.risk()
+        self.patient, self.known, self.population = patient, known, patient.population
+        self.subject = Subject.of(patient)
+
+    @property
+    def risk(self) -> float:
+        return self.patient.risk()
+
+    @property
+    def limits(self) -> tuple[float, float] | None:
+        """The confidence limits of a typed relative risk."""
+        return None
+
+    @cached_property
+    def outlook(self) -> rc.Counselling:
+        found = rc.counsel(self.patient, treatment=self.treatment, limits=self.limits)
+        return found if self.reference else replace(found, unexposed=None)
+
+    @property
+    def average(self) -> float:
+        return self.patient.average().risk()
+
+    @cached_property
+    def reference(self) -> Reference | None:
+        """None where that is nobody else, or is the average person."""
+        if self.is_average or not (person := self.patient.unexposed()):
+            return None
+        if abs(person.risk() - self.average) < 1e-12:
+            return None
+        return Reference(person.risk(), tuple(each.name for each in person.exposures))
+
+    def assumptions(self) -> list[str]:
+        return patients.assumptions(self.patient)
+
+    def cautions(self) -> list[str]:
+        if self.patient.age + self.patient.span <= rc.LIFETIME_AGE:
+            return []
+        return [f"Hardly anyone lives beyond {rc.LIFETIME_AGE:g}, so later years add little."]
+
+    def warnings(self) -> list[str]:
+        return [self.cut.reason] if self.cut else []
+
+    def curve_notes(self) -> list[str]:
+        limit = None if self.cut else self.patient.oldest_end
+        return [limit.reason] if limit else []
+
+    def family(self, frame: Frame) -> str:
+        return frame.chart(
+            levels.by_entry_age(levels.curves_for(self.patient, None), words.about(self))
+        )
+
+    @cached_property
+    def change(self) -> Applied | None:
+        return rate_changes.applied(self.treatment, self.patient) if self.treatment else None
+
+    @property
+    def change_withheld(self) -> bool:
+        return bool(self.chosen) and not self.treatment
+
+    @cached_property
+    def others(self) -> Sequence[rc.OtherOutcome]:
+        if not self.treatment:
+            return ()
+        return rc.other_outcomes(self.patient, self.treatment, self.known.values())
+
+
+class RateSource(Source):
+    changes = rate_changes.CHANGES
+
+    def fits(self, population: rc.Population) -> bool:
+        return True
+
+    def options(self, frame: Frame, population: rc.Population | None, curves: bool) -> str:
+        return more_options(frame, population)
+
+
+def average_person(inputs: Inputs, known: Populations) -> rc.Patient:
+    """The link's age and horizon on its population's rates."""
+    population, scenario = link.population(link.dataset(inputs), known), link.read(inputs)
+    if scenario.age < population.first_age:
+        raise FieldError(
+            "age",
+            f"These rates begin at age {population.first_age:g}, so they give no risk for an "
+            f"age of {scenario.age:g}.",
+        )
+    baseline = scenario.baseline if population.disease_deaths_known else "as_published"
+    return rc.Patient(population, scenario.age, scenario.horizon, baseline=baseline)
+
+
+def is_any_death(population: rc.Population) -> bool:
+    return population.outcome == "death" and not population.other_deaths.rates.any()
+
+
+def more_options(
+    frame: Frame, population: rc.Population | None, *own: str, opened: bool = False
+) -> str:
+    """A source's `own` options and the choice of baseline, folded away."""
+    correctable = not population or population.disease_deaths_known
+    baseline = controls.radios(
+        frame,
+        "baseline",
+        "Baseline incidence",
+        {"disease_free": "Among the disease-free", "as_published": "As published"},
+        Scenario().baseline,
+        disabled=not correctable,
+        help="A registry divides new cases by everyone alive, those who already have the disease "
+        "included, so its rate is a little low for a person who is free of it. Dupont used the "
+        "published rate. Correcting it needs the deaths from the disease.",
+    )
+    if not correctable:
+        frame.values["baseline"] = "as_published"
+    opened = opened or "baseline" in frame.faults
+    return controls.folded("More options", *own, baseline, opened=opened)

@@ -1,0 +1,198 @@
+"""The changes that multiply a person's rates: the library's, and one that is typed in."""
+
+from functools import cached_property
+
+import riskcore as rc
+from riskui import wording
+from riskui.sources.common import ratio_boxes
+from riskui.sources.common.case import Applied, Case
+from riskui.sources.common.questions import Number, Question, ticked
+from riskui.sources.common.source import Changes, Figures
+from riskui.state.inputs import (
+    Edit,
+    Inputs,
+    Range,
+    blaming,
+    changed,
+    check_rivals,
+    choice,
+    without,
+)
+from riskui.widgets import controls
+from riskui.widgets.frame import Frame, notice
+from riskui.widgets.text import paragraph
+from riskui.wording import evidence
+
+# The value of the menu of changes for one that is typed.
+_TYPED = "typed"
+_RR = Number(
+    "treatment_rr",
+    "Relative risk with the change",
+    Range("relative risk with the change", 0, 100),
+    help="Compared with carrying on as now: 0.5 halves the rate of the disease, and 2 doubles it. "
+    "Take the figure from a trial. Pasting 0.62 (0.50–0.77) fills the limits.",
+)
+_LOW = Number("treatment_low", "Its lower limit", Range("change's lower confidence limit", 0, 100))
+_HIGH = Number(
+    "treatment_high", "Its upper limit", Range("change's upper confidence limit", 0, 100)
+)
+_NAME = Question("treatment_name", "Name of the change")
+_YEARS = Number(
+    "treatment_years",
+    "Years it lasts",
+    Range("number of years that the change lasts", 0, 105, "years"),
+    placeholder="Throughout",
+    help="Its effect starts now, and stops altogether after this many years.",
+)
+_COMPETING = Number(
+    "treatment_competing_rr",
+    "Its effect on other deaths",
+    Range("relative risk of other deaths with the change", 0, 100),
+    placeholder="1 (none)",
+    help="A relative risk too: stopping smoking, for one, also prevents other deaths.",
+)
+_QUESTIONS = (_RR, _LOW, _HIGH, _NAME, _YEARS, _COMPETING)
+_TYPED_NAMES = tuple(each.name for each in _QUESTIONS)
+
+
+class Candidate:
+    """A patient, and the change that is `chosen` for them. `confirmed`: what it needs is so."""
+
+    patient: rc.Patient
+    chosen: rc.Change | rc.Treatment | None
+    confirmed: bool
+
+    def obstacle(self, change: rc.Change | rc.Treatment) -> str:
+        """Why `change` does not fit this person; empty if it does."""
+        if isinstance(change, rc.Change):
+            return change.refusal(self.patient)
+        try:
+            change.at_limits(self.patient)
+        except rc.InputError as error:
+            return str(error)
+        return ""
+
+    @cached_property
+    def treatment(self) -> rc.Change | rc.Treatment | None:
+        """The chosen change, once it is known to fit and what it needs is confirmed."""
+        if not (change := self.chosen) or self.obstacle(change):
+            return None
+        unconfirmed = isinstance(change, rc.Change) and change.needs and not self.confirmed
+        return None if unconfirmed else change
+
+
+def read(inputs: Inputs) -> tuple[rc.Change | rc.Treatment | None, bool]:
+    """The chosen change, and whether what it needs is confirmed."""
+    check_rivals(inputs, ["change"], _TYPED_NAMES)
+    continued, confirmed = ticked(inputs, "continued"), ticked(inputs, "confirmed")
+    if "change" not in inputs:
+        return _typed(inputs), confirmed
+    with blaming("continued"):
+        return rc.change(choice(inputs, "change", rc.changes(), ""), continued=continued), confirmed
+
+
+def _typed(inputs: Inputs) -> rc.Treatment | None:
+    rr, low, high, years, competing = (
+        each.optional(inputs) for each in (_RR, _LOW, _HIGH, _YEARS, _COMPETING)
+    )
+    if rr is None and competing in (None, 1):
+        return None
+    return rc.Treatment(
+        1.0 if rr is None else rr,
+        years,
+        1.0 if competing is None else competing,
+        _NAME.text(inputs),
+        None if low is None or high is None else (low, high),
+    )
+
+
+def applied(change: rc.Change | rc.Treatment, patient: rc.Patient) -> Applied:
+    if isinstance(change, rc.Change):
+        confirmed = [f"Confirmed: {need}." for need in change.needs]
+        return Applied(
+            change.name.partition(",")[0],
+            wording.sentences([f"The change: {change.name}.", *confirmed]),
+            studied_in=change.for_whom,
+            warnings=tuple(filter(None, [*change.warnings(patient), change.assumption])),
+            evidence=evidence.of_change(change, patient.population.sex),
+            citations=tuple(evidence.citations(change.effects)),
+        )
+    lasting = "throughout" if change.years is None else f"for {wording.duration(change.years)}"
+    limits = " ({:g} to {:g})".format(*change.limits) if change.limits else ""
+    other = f", and {change.competing_rr:g} for other deaths" if change.competing_rr != 1 else ""
+    name = f" ({change.name})" if change.name else ""
+    return Applied(
+        change.name or "With the change",
+        f"The change{name}, {lasting}: a relative risk of {change.rr:g}{limits}{other}.",
+        typed=True,
+        competing_rr=change.competing_rr,
+    )
+
+
+class _RateChanges(Changes):
+    id = "rates"
+    questions = _QUESTIONS
+    more_names = ("change", "continued", "confirmed")
+
+    def edited(self, inputs: Inputs, edit: Edit) -> Inputs | None:
+        name, value = edit.name, edit.value
+        if name == "what_if":
+            rest = without(inputs, *self.names, "_typed", ratio_boxes.own_limits(_RR.name))
+            return changed(rest, _typed="yes") if value == _TYPED else changed(rest, change=value)
+        if name in ("continued", "confirmed"):
+            return changed(inputs, **{name: "yes" if value == "yes" else ""})
+        if name in _TYPED_NAMES:
+            inputs = {**inputs, "_typed": "yes"}
+        if name in (_RR.name, _LOW.name, _HIGH.name):
+            return ratio_boxes.edited(inputs, edit, _RR.name, (_LOW.name, _HIGH.name))
+        return super().edited(inputs, edit)
+
+    def figures(self, inputs: Inputs) -> Figures:
+        return Figures(("the typed change",), True) if _typed(inputs) else Figures()
+
+    def without_figures(self, inputs: Inputs) -> Inputs:
+        return without(inputs, *_TYPED_NAMES, "_typed")
+
+    def controls(self, frame: Frame, case: Case | None) -> str:
+        """The changes that fit are offered, and so is the chosen one, which may have ceased to."""
+        library, chosen = rc.changes(), frame.inputs.get("change", "")
+        person = case if isinstance(case, Candidate) else None
+        if not chosen and not frame.inputs.keys().isdisjoint((*_TYPED_NAMES, "_typed")):
+            chosen = _TYPED
+        offered = {
+            name: change.name
+            for name, change in library.items()
+            if name == chosen or (person and _fits(person, change))
+        }
+        options = {"": "No change"} | offered | {_TYPED: "Another change, typed in…"}
+        menu = controls.menu(frame, "what_if", "What if?", options, chosen)
+        parts = [controls.row(menu, style="inline")]
+        if chosen == _TYPED:
+            boxes = [each.control(frame) for each in _QUESTIONS]
+            parts += [controls.row(*boxes[:3]), controls.row(*boxes[3:])]
+        elif change := library.get(chosen):
+            parts += _named(frame, change)
+        if person and person.chosen and (obstacle := person.obstacle(person.chosen)):
+            parts.append(notice(obstacle, kind="refusal"))
+        elif person and person.chosen and not person.treatment:
+            parts.append(notice("Its benefits and harms are shown once that is confirmed."))
+        return "".join(parts)
+
+
+def _fits(person: Candidate, change: rc.Change) -> bool:
+    ways = [change, change.continued()] if change.continued_name else [change]
+    return not all(map(person.obstacle, ways))
+
+
+def _named(frame: Frame, change: rc.Change) -> list[str]:
+    parts = [paragraph(f"Studied in: {change.for_whom}.", "small")]
+    if change.continued_name:
+        parts.append(controls.checkbox(frame, "continued", "Continued throughout (an assumption)"))
+    if change.needs:
+        parts.append(
+            controls.checkbox(frame, "confirmed", f"I confirm: {'. '.join(change.needs)}.")
+        )
+    return parts
+
+
+CHANGES: Changes = _RateChanges()

@@ -1,0 +1,121 @@
+"""A person with named factors: how each moves the risk, and the figures behind them."""
+
+from functools import cached_property
+
+import riskcore as rc
+from riskui import wording
+from riskui.figures import levels
+from riskui.sources.common import on_rates, words
+from riskui.sources.common.case import Amount, between, no_range
+from riskui.widgets import controls, provenance
+from riskui.widgets.frame import Frame
+from riskui.widgets.text import paragraph
+from riskui.wording import evidence, patients
+from riskui.wording.evidence import Entry
+from riskui.wording.tables import Table
+
+
+class FactorCase(on_rates.RateCase):
+    @property
+    def is_average(self) -> bool:
+        return not self.patient.exposures
+
+    def label(self) -> str:
+        return patients.factors(self.patient)
+
+    def basis(self) -> str:
+        return on_rates.AVERAGE if self.is_average else f"Risk factors: {self.label()}."
+
+    def cautions(self) -> list[str]:
+        exposures, said = self.patient.exposures, []
+        if len(exposures) > 1:
+            said.append("The factors are multiplied as if they were independent.")
+        if exposures:
+            said.append("The result is not a validated model.")
+        abroad = self.population.region != "United States"
+        if abroad and any(each.shares(self.population) for each in exposures):
+            said.append("The library's figures for how common a factor is are mostly American.")
+        return said + super().cautions()
+
+    def also(self, amount: Amount) -> str:
+        """So that dying sooner of something else never looks like protection."""
+        shortens = any(each.factor.oldest_end for each in self.patient.exposures)
+        if not (shortens and self.has_other_deaths):
+            return ""
+        average = f"average {self.subject.person}"
+        if person := self._any_death:
+            others = [f"{average}: {amount(person.average().risk())}"]
+            if reference := person.unexposed():
+                others.append(f"“{patients.factors(reference)}”: {amount(reference.risk())}")
+            return (
+                f"Death from any cause {self.subject.period}: {amount(person.risk())} "
+                f"({'; '.join(others)})."
+            )
+        own, usual = (course.final[1] for course in (self.outlook.person, self.outlook.average))
+        return (
+            "There are no rates here for death from any cause. Death from something else comes "
+            f"first for {amount(own)} ({average}: {amount(usual)})."
+        )
+
+    @cached_property
+    def _any_death(self) -> rc.Patient | None:
+        """The same person on the rates for death from any cause."""
+        own = self.population
+        for rates in self.known.values():
+            if on_rates.is_any_death(rates) and (rates.region, rates.sex) == (own.region, own.sex):
+                apply = [each for each in self.patient.exposures if each.applies_to(rates)]
+                return rc.Patient(rates, self.patient.age, self.patient.years, exposures=apply)
+        return None
+
+    def risk_range(self, amount: Amount, beside_change: bool) -> str:
+        if not (found := rc.risk_range(self.patient)):
+            return no_range("no confidence limits are held for these figures.", beside_change)
+        limits = f"studies' {found.method}"
+        said = between(limits, amount(found.low), amount(found.high), beside_change)
+        return wording.sentences([said, *found.notes])
+
+    def evidence(self) -> list[Entry]:
+        return [evidence.of_exposure(each, self.population) for each in self.patient.exposures]
+
+    def citations(self) -> list[str]:
+        exposures = self.patient.exposures
+        return evidence.citations(e for each in exposures for e in each.effects(self.population))
+
+    def family(self, frame: Frame) -> str:
+        answers = {each.factor.id: each for each in self.patient.exposures}
+        drawn = answers.get(frame.inputs.get("_draw", "")) or next(iter(answers.values()), None)
+        people = levels.curves_for(self.patient, drawn)
+        shown = people[-2:-1] if self.is_average else people
+        chart = frame.chart(levels.by_entry_age(shown, words.about(self)))
+        if not drawn or len(answers) == 1:
+            return chart
+        choices = {name: each.factor.name for name, each in answers.items()}
+        menu = controls.menu(frame, "_draw", "With the other factors as they are, vary", choices)
+        frame.values["_draw"] = drawn.factor.id
+        return chart + controls.row(menu, style="inline")
+
+    def details(self, frame: Frame, amount: Amount) -> str:
+        if not (patient := self.patient).exposures:
+            return ""
+        by_age = frame.chart(levels.relative_risk(patient, words.about(self)))
+        steps = Table(
+            ["Each in turn", wording.capital(self.subject.period)],
+            [
+                [patients.average(patient), amount(self.average)],
+                *([f"+ {each.name}", amount(risk)] for each, risk in patient.factor_by_factor()),
+            ],
+        ).html("How each factor moves the risk")
+        if len(patient.exposures) > 1:
+            note = "In another order the steps differ, but the last is the same."
+            steps += paragraph(note, "small")
+        return (
+            "<h2>How each factor moves the risk</h2>"
+            + controls.row(frame.result("steps", steps), by_age, style="halves")
+            + "<h2>The figures, their sources and cautions</h2>"
+            + frame.result("figures", _figures(tuple(patient.exposures), self.population))
+        )
+
+
+@rc.remembered(128)
+def _figures(exposures: tuple[rc.Exposure, ...], population: rc.Population) -> str:
+    return provenance.entries(evidence.of_exposure(each, population) for each in exposures)

@@ -1,0 +1,101 @@
+"""Another model's result, such as CanRisk's, as the constant relative risk that gives it."""
+
+from dataclasses import replace
+
+import riskcore as rc
+from riskui import wording
+from riskui.figures import levels
+from riskui.sources.common import on_rates, words
+from riskui.sources.common.case import Amount, Case, no_range
+from riskui.sources.common.questions import Number, Question
+from riskui.sources.common.source import Figures
+from riskui.state import link
+from riskui.state.inputs import Edit, Inputs, Range, blaming, changed, without
+from riskui.state.offer import Populations
+from riskui.widgets import controls
+from riskui.widgets.frame import Frame
+from riskui.widgets.text import paragraph
+
+_NAME = Question("model_name", "Its name", placeholder="e.g. CanRisk")
+_RISK = Number("model_risk", "That risk (%)", Range("other model's risk", 0.01, 99.9, "%"))
+_ONE_HORIZON = "The years between are unknown, so no other horizon is shown."
+_ONLY_THROUGHOUT = (
+    "Another model's result says nothing of the years between now and its end, so only a change "
+    "that lasts throughout can be applied to it."
+)
+
+
+class _Result(on_rates.RateCase):
+    has_course = False
+
+    def __init__(self, inputs: Inputs, known: Populations) -> None:
+        person = on_rates.average_person(inputs, known)
+        self.name, self.percent = _NAME.text(inputs), _RISK.read(inputs)
+        with blaming(_RISK.name):
+            person = replace(person, rr=rc.solve_rr(person, self.percent / 100))
+        super().__init__(person, inputs, known)
+
+    def basis(self) -> str:
+        return f"From {self.name or 'another model'}: {self.percent:g}% {self.subject.period}."
+
+    def workings(self) -> list[str]:
+        times = wording.ratio(self.patient.converted_rr)
+        said = f"On these rates that takes a constant {times} times the average risk."
+        return [said, *super().workings()]
+
+    def cautions(self) -> list[str]:
+        return [_ONE_HORIZON, *super().cautions()]
+
+    def risk_range(self, amount: Amount, beside_change: bool) -> str:
+        return no_range("the other model's result came without one.", beside_change)
+
+    def obstacle(self, change: rc.Change | rc.Treatment) -> str:
+        partial = not change.lasts_throughout(self.patient)
+        return super().obstacle(change) or _ONLY_THROUGHOUT * partial
+
+    def family(self, frame: Frame) -> str:
+        return frame.chart(
+            levels.at_one_horizon(self.subject, self.risk, self.average, words.about(self))
+        )
+
+
+class _OtherModel(on_rates.RateSource):
+    id, label, rank = "model", "Another model's result", 20
+    questions = (_RISK, _NAME)
+    needed = (_RISK.name,)
+    asks_horizon = holds_figures = True
+
+    def case(self, inputs: Inputs, known: Populations) -> Case:
+        return _Result(inputs, known)
+
+    def edited(self, inputs: Inputs, edit: Edit) -> Inputs | None:
+        if edit.name == "horizon":
+            # Its risk was for the last horizon.
+            return without(inputs, _RISK.name)
+        return super().edited(inputs, edit)
+
+    def figures(self, inputs: Inputs) -> Figures:
+        return Figures((f"the risk of {_RISK.read(inputs):g}%",), True)
+
+    def without_figures(self, inputs: Inputs) -> Inputs:
+        return changed(without(inputs, *self.names), source=self.id)
+
+    def controls(self, frame: Frame, population: rc.Population | None) -> str:
+        """The horizon is part of the result, so it has no slider that would invite exploring."""
+        name = "to_age" if "to_age" in frame.inputs else "years"
+        lifetime = name == "years" and link.is_lifetime(frame.inputs)
+        kinds = {"to_age": "By an age", "years": "Over some years", "lifetime": "Over a lifetime"}
+        label = "By age" if name == "to_age" else "In how many years"
+        kind = "lifetime" if lifetime else name
+        end = "" if lifetime else controls.box(frame, name, label, link.DEFAULTS["years"])
+        return (
+            _NAME.control(frame)
+            + controls.menu(frame, "horizon", "It gives a risk", kinds, kind)
+            + controls.row(_RISK.control(frame), end)
+            + paragraph(
+                "Copy both from its report, which must be for this person's age now.", "small"
+            )
+        )
+
+
+SOURCE = _OtherModel()

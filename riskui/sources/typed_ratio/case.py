@@ -1,0 +1,106 @@
+"""A person with a typed relative risk."""
+
+from dataclasses import replace
+
+import riskcore as rc
+from riskui import wording
+from riskui.figures import curves, levels
+from riskui.sources.common import names, on_rates, words
+from riskui.sources.common.case import Amount, between, no_range
+from riskui.sources.typed_ratio import ratio
+from riskui.state import link
+from riskui.state.inputs import Inputs
+from riskui.state.offer import Populations
+from riskui.widgets.frame import Frame
+from riskui.wording import patients
+
+_ODDS_RATIO = (
+    "This relative risk is an odds ratio, which stands in for one only when the disease is rare."
+)
+_SAME_DIVISOR = (
+    "The grey curves are other levels of the same factor, and share this person's divisor."
+)
+
+
+class RatioCase(on_rates.RateCase):
+    def __init__(self, inputs: Inputs, known: Populations) -> None:
+        person = on_rates.average_person(inputs, known)
+        self.ratio, self.example = ratio.read(inputs), names.is_example(inputs)
+        super().__init__(self.ratio.given_to(person), inputs, known)
+        self.preset = _in_use(self.ratio, link.dataset(inputs))
+        if self.limits:
+            rc.at_limits(self.patient, self.limits)
+
+    @property
+    def limits(self) -> tuple[float, float] | None:
+        low, high = self.ratio.low, self.ratio.high
+        return None if low is None or high is None else (low, high)
+
+    @property
+    def is_average(self) -> bool:
+        return self.ratio.rr == 1 and not self.ratio.has_figures
+
+    def label(self) -> str:
+        return self.ratio.name
+
+    def basis(self) -> str:
+        if self.is_average:
+            return on_rates.AVERAGE
+        name = "A made-up example" if self.example else self.ratio.name
+        name = name or (self.preset.label if self.preset else "")
+        said = patients.relative_risk(self.patient)
+        return f"{name}: a {said}." if name else wording.capital(f"{said}.")
+
+    def assumptions(self) -> list[str]:
+        return ["" if self.is_average else patients.exposure(self.patient), *super().assumptions()]
+
+    def workings(self) -> list[str]:
+        conversion = "" if self.is_average else patients.conversion(self.patient)
+        return [conversion, *super().assumptions()]
+
+    def cautions(self) -> list[str]:
+        return [_ODDS_RATIO] * self.ratio.odds_ratio + super().cautions()
+
+    def origin(self) -> str:
+        if not (preset := self.preset):
+            return ""
+        return wording.sentences([f"{preset.label} ({preset.source}).", preset.note])
+
+    def curve_notes(self) -> list[str]:
+        shared = self.patient.prevalence is not None and not self.ratio.bands
+        return [_SAME_DIVISOR] * shared
+
+    def variant(self) -> str:
+        if not self.patient.power:
+            return ""
+        constant = wording.decimal(replace(self.patient, power=0).risk())
+        return f"Dashed curves rise with age; held constant (solid), it is {constant}."
+
+    def risk_range(self, amount: Amount, beside_change: bool) -> str:
+        if limits := self.limits:
+            low, high = (amount(each.risk()) for each in rc.at_limits(self.patient, limits))
+            named = f"relative risk's confidence limits, {limits[0]:g} to {limits[1]:g},"
+            return between(named, low, high, beside_change)
+        if self.ratio.low is not None or self.ratio.high is not None:
+            return "Give both confidence limits to see a range."
+        return no_range("no confidence limits were given.", beside_change)
+
+    def family(self, frame: Frame) -> str:
+        if self.ratio.bands:
+            return super().family(frame)
+        return frame.chart(curves.family(self.patient, self.ratio.curves))
+
+    def details(self, frame: Frame, amount: Amount) -> str:
+        if not self.ratio.bands:
+            return ""
+        by_age = frame.chart(levels.relative_risk(self.patient, words.about(self)))
+        return f"<h2>The relative risk by age</h2>{by_age}"
+
+
+def _in_use(typed: ratio.Ratio, dataset: str) -> rc.Preset | None:
+    """The preset last chosen, for as long as its relative risk is the one in use."""
+    if not (preset := typed.preset):
+        return None
+    theirs = (preset.dataset, preset.rr, preset.compared == "population", preset.exposed_rr)
+    ours = (dataset, typed.rr, typed.prevalence is None, typed.exposed_rr)
+    return preset if theirs == ours else None
