@@ -22,17 +22,29 @@ def in_100(age=49, years=20, rr=4.4):
     return f"About {round(100 * risk)} in 100 women like you, aged {age}"
 
 
-@pytest.fixture
-def outage(browser):
-    """A visitor whose server can be stopped and started. Their browser rightly logs errors."""
-    port = free_port()
+@pytest.fixture(scope="module")
+def stoppable():
+    """One address for every outage. A test inherits the server that the last one started."""
+    port, started = free_port(), []
     with ExitStack() as running:
-        visitor = Visitor(browser, f"http://127.0.0.1:{port}")
-        visitor.start = lambda: running.enter_context(dashboard(port=port))
-        visitor.stop = running.close
-        visitor.start()
-        yield visitor
-        visitor.leave()
+
+        def start():
+            if not started:
+                started.append(running.enter_context(dashboard(port=port)))
+                running.callback(started.clear)
+
+        yield f"http://127.0.0.1:{port}", start, running.close
+
+
+@pytest.fixture
+def outage(browser, stoppable):
+    """A visitor whose server can be stopped and started. Their browser rightly logs errors."""
+    url, start, stop = stoppable
+    start()
+    visitor = Visitor(browser, url)
+    visitor.start, visitor.stop = start, stop
+    yield visitor
+    visitor.leave()
 
 
 def lost(visitor):

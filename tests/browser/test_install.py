@@ -52,7 +52,9 @@ def installed(tmp_path_factory):
 @pytest.fixture
 def start(installed):
     command = [str(installed / "env/bin/risk-dashboard")]
-    return lambda *options: dashboard(*options, command=command, env={"PYTHONPATH": str(installed)})
+    # The first start compiles only the modules that it needs, and leaves them for the second.
+    env = {"PYTHONPATH": str(installed), "PYTHONDONTWRITEBYTECODE": ""}
+    return lambda *options: dashboard(*options, command=command, env=env)
 
 
 def addresses(server):

@@ -1,13 +1,16 @@
 """Choosing among the populations of a made-up registry, and importing one."""
 
 import io
+import time
 import zipfile
+from itertools import cycle
 
 import pytest
 from playwright.sync_api import expect
 
 import riskcore as rc
 from tests import made_up_registry as made
+from tests.browser.visitor import PATIENCE
 from tests.server import dashboard
 
 
@@ -59,10 +62,10 @@ def test_a_file_added_while_the_server_runs_is_offered(visit, stocked):
     server, folder = stocked
     rc.save_population(rc.load("stroke-male"), folder / "later.json")
     visitor = visit(f"?dataset={rc.open_population(folder / 'later.json').id}", base=server.url)
-    for age in range(30, 90):
-        if visitor.answer.count():
-            break
-        visitor.type("Exact age", age)
+    # The server looks at its folder every few seconds, and the page learns of it at an edit.
+    ages, deadline = cycle(range(30, 90)), time.monotonic() + PATIENCE / 1000
+    while not visitor.answer.count() and time.monotonic() < deadline:
+        visitor.type("Exact age", next(ages))
     expect(visitor.answer).to_contain_text("die of stroke")
 
 
