@@ -16,7 +16,7 @@ else:
     from riskui.counselling import page as counselling
     from riskui.curves import page as curves
     from riskui.registry import page as registry
-    from riskui.server import guards, lifetime, routes
+    from riskui.server import guards, lifetime, routes, uploads
     from riskui.sources.common import names
     from riskui.state import population_folder
     from riskui.study import page as study
@@ -34,6 +34,6 @@ else:
                 shared=names.of_scenario(),
             )
         ),
-        middleware=guards.MIDDLEWARE,
+        middleware=[*guards.MIDDLEWARE, uploads.limited()],
         lifespan=partial(lifetime.lifespan, look_at_folder=population_folder.watch),
     )

@@ -54,12 +54,16 @@ async def session(port: int, page: str = "curves", query: str = "") -> AsyncIter
     """A tab that has opened the curves or the counselling page."""
     async with (
         _connect(port, "_stcore/stream", [Subprotocol("streamlit")]) as streamlit,
-        _connect(port, "_risk/frames") as frames,
+        frames_socket(port) as frames,
     ):
         opened = Session(frames, page, await _first_run(streamlit, page, query))
         opened.inputs = dict(pair.split("=") for pair in query.split("&") if pair)
         await opened.frame()
         yield opened
+
+
+def frames_socket(port: int) -> connect:
+    return _connect(port, "_risk/frames")
 
 
 def _connect(port: int, path: str, subprotocols: list[Subprotocol] | None = None) -> connect:

@@ -14,7 +14,7 @@ joins series into a population, compares it with a built-in one and saves it.
 from riskcore.reading.files import RateFile, read_rates
 from riskcore.reading.layout.columns import Column
 from riskcore.reading.layout.table import Table
-from riskcore.reading.limits import MOST_BYTES, Limits
+from riskcore.reading.limits import MOST_BYTES, SMALLER, Limits
 from riskcore.reading.meaning.roles import (
     ALL_DEATHS,
     DISEASE_DEATHS,
@@ -47,6 +47,7 @@ __all__ = [
     "MOST_BYTES",
     "OTHER_DEATHS",
     "ROOM",
+    "SMALLER",
     "UNNAMED",
     "Answers",
     "Column",

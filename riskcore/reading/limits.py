@@ -15,7 +15,7 @@ LONGEST_LINE = 200_000
 # Of a longer cell, which can only be prose, the rest is not looked at.
 LONGEST_CELL = 2_000
 
-_SMALLER = "Ask for fewer years, places or causes."
+SMALLER = "Ask for fewer years, places or causes."
 
 File: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 
@@ -33,14 +33,14 @@ class Limits:
 
     def check_size(self, data: bytes) -> None:
         if len(data) > self.size:
-            raise InputError(f"The file is larger than {self.size >> 20} MB. {_SMALLER}")
+            raise InputError(f"The file is larger than {self.size >> 20} MB. {SMALLER}")
 
     def check_extent(self, rows: int, columns: int = 1) -> None:
         if rows > self.rows:
-            raise InputError(f"The file has more than {self.rows:,} rows. {_SMALLER}")
+            raise InputError(f"The file has more than {self.rows:,} rows. {SMALLER}")
         check_width(columns)
         if rows * columns > self.cells:
-            raise InputError(f"The table spans more than {self.cells:,} cells. {_SMALLER}")
+            raise InputError(f"The table spans more than {self.cells:,} cells. {SMALLER}")
 
 
 USUAL = Limits()
@@ -90,4 +90,4 @@ def check_sheets(sheets: int) -> None:
 
 def check_width(columns: int) -> None:
     if columns > MOST_COLUMNS:
-        raise InputError(f"The file has more than {MOST_COLUMNS:,} columns. {_SMALLER}")
+        raise InputError(f"The file has more than {MOST_COLUMNS:,} columns. {SMALLER}")

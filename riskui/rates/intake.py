@@ -7,7 +7,9 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 import riskcore as rc
 from riskcore import reading
+from riskcore.common import undirected
 from riskui.rates import choices, saving, state
+from riskui.server import uploads
 from riskui.widgets import downloads, text
 from riskui.wording import tables
 
@@ -73,10 +75,10 @@ def _take_pasted() -> None:
 
 def _take(name: str, data: bytes) -> bool:
     try:
-        if reading.looks_saved(data) or name.lower().endswith(".json"):
+        if reading.looks_saved(uploads.contents(data)) or name.lower().endswith(".json"):
             saving.use(reading.from_bytes(data))
         else:
-            choices.suggest(state.draft().add(" ".join(name.split())[-100:], data))
+            choices.suggest(state.draft().add(" ".join(undirected(name).split())[-100:], data))
             state.show_next(state.BUILD)
     except rc.InputError as error:
         state.draft().problems.append(f"{reading.quoted(name)} was not added. {error}")

@@ -8,7 +8,7 @@ import streamlit as st
 import riskcore as rc
 from riskcore.reading import Answers, Column, Place, Question, Table, cells_to_mend, role_named_by
 from riskui.rates import corrections
-from riskui.rates.state import kept
+from riskui.rates.state import LONGEST_TYPED, kept
 from riskui.state import typed
 from riskui.widgets import text
 
@@ -64,6 +64,7 @@ def mend(table: Table, answers: Answers, places: list[Place], about: object) -> 
                 label = f"{column.name[-50:]} {'in row' if in_file else 'at ages'} {place}"
                 box = st.text_input(
                     text.literal(label),
+                    max_chars=LONGEST_TYPED,
                     placeholder=cell[:40],
                     width=215,
                     **kept("mend", here, column.at),

@@ -1,17 +1,24 @@
 """The files of a whole registry that a session has uploaded, and what has been made of them."""
 
 from dataclasses import dataclass, field
+from threading import Lock
 
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 import riskcore as rc
+from riskcore.common import undirected
 from riskcore.importing import Download, Report, Request, import_registry
+from riskcore.reading import ROOM, quoted
+from riskui.server import uploads
 
 _OUTCOMES_KEPT = 8
+_BYTES_A_ROW = 20_000
+# An import needs memory beyond that of its tables.
+_ONE_AT_A_TIME = Lock()
 
 
-@dataclass
+@dataclass(eq=False)
 class Work:
     """It lasts as long as the same files stay in the uploaders, which `ids` name.
 
@@ -29,6 +36,8 @@ class Work:
         key = repr((request, lender))
         found = self._outcomes.pop(key, None) or self._imported(request, lender)
         self._outcomes = dict([*self._outcomes.items(), (key, found)][-_OUTCOMES_KEPT:])
+        reports = [each for each in self._outcomes.values() if isinstance(each, Report)]
+        ROOM.keep(self, _BYTES_A_ROW * sum(len(report.rows) for report in reports))
         if isinstance(found, Report):
             self.groups = found.groups
             built = dict.fromkeys((row.site, row.code) for row in found.rows if row.population)
@@ -48,7 +57,8 @@ class Work:
             bar.progress(done / steps if steps else 0.0, doing)
 
         try:
-            return import_registry(cases, deaths, everything or lender, request, show)
+            with _ONE_AT_A_TIME:
+                return import_registry(cases, deaths, everything or lender, request, show)
         except rc.InputError as error:
             # Its traceback would keep every table of the attempt in memory.
             error.__context__ = None
@@ -64,13 +74,17 @@ def work(files: list[UploadedFile | None]) -> Work:
     if kept is None or kept.ids != ids:
         before = dict(zip(kept.ids, kept.downloads, strict=True)) if kept else {}
         downloads = [
-            before.get(file.file_id) or Download(file.name[-100:], file.getvalue())
-            if file
-            else None
-            for file in files
+            before.get(file.file_id) or _download(file) if file else None for file in files
         ]
         kept = st.session_state["_rates_registry"] = Work(ids, downloads)
     return kept
+
+
+def _download(file: UploadedFile) -> Download:
+    try:
+        return Download(undirected(file.name)[-100:], uploads.contents(file.getvalue()))
+    except rc.InputError as error:
+        raise rc.InputError(f"{quoted(file.name)} was not taken. {error}") from None
 
 
 def forget() -> None:

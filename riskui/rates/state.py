@@ -10,6 +10,8 @@ import riskcore as rc
 from riskcore import reading
 
 BROWSE, BUILD, IMPORT = "Browse", "Build your own", "Whole registry"
+# Far beyond any number or span of years that would be read, so that cutting changes none.
+LONGEST_TYPED = 300
 
 _NEXT_VIEW = "_rates_next_view"
 _MOST_FILES = 6

@@ -12,7 +12,7 @@ from riskcore.reading import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE, Answers, Que
 from riskui import wording
 from riskui.rates import intake, questions, registry_files, registry_report
 from riskui.rates.registry_files import Work
-from riskui.rates.state import kept
+from riskui.rates.state import LONGEST_TYPED, kept
 from riskui.widgets import text
 
 _LENDER = "death-female"
@@ -38,8 +38,15 @@ def show(inputs: DeltaGenerator, result: DeltaGenerator) -> None:
         st.checkbox("Borrow them from the United States", **kept("registry_borrow"))
         with st.container(horizontal=True):
             place = st.text_input("Place", max_chars=80, **kept("registry_place")).strip()
-            years = st.text_input("Years", placeholder="First-last", **kept("registry_years"))
-    work = registry_files.work([cases, deaths, None if borrow else everything])
+            years = st.text_input(
+                "Years", max_chars=LONGEST_TYPED, placeholder="First-last", **kept("registry_years")
+            )
+    try:
+        work = registry_files.work([cases, deaths, None if borrow else everything])
+    except rc.InputError as error:
+        with result:
+            text.refuse(error)
+        return
     needs = {
         "the file of incidence": cases,
         "deaths from all causes": borrow or everything,
@@ -90,6 +97,7 @@ def _ask(asked: Question, request: Request, work: Work) -> Request | None:
     if asked.keyword == "all_deaths_years":
         typed = st.text_input(
             f"{label} Change the years, or give others for this file alone:",
+            max_chars=LONGEST_TYPED,
             **kept("registry_other_years", about, request.years),
         )
         return replace(request, all_deaths_years=span) if (span := _years(typed)) else None

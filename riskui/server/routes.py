@@ -1,6 +1,8 @@
 """Our own routes: the socket that carries frames, and the scripts that the pages load."""
 
+import asyncio
 import hashlib
+import time
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from functools import lru_cache
@@ -12,6 +14,7 @@ import streamlit as st
 from starlette.responses import Response
 from starlette.routing import BaseRoute, Mount, WebSocketRoute
 from starlette.staticfiles import StaticFiles
+from starlette.types import Message
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 ASSETS = Path(__file__).resolve().parent.parent / "assets"
@@ -46,8 +49,10 @@ def addresses() -> dict[str, str]:
 def serving(answer: Answer) -> list[BaseRoute]:
     async def frames(socket: WebSocket) -> None:
         await socket.accept()
+        owed = 0.0
         with suppress(WebSocketDisconnect):
-            while (message := await socket.receive())["type"] == "websocket.receive":
+            while (message := await _in_turn(socket, owed))["type"] == "websocket.receive":
+                began = time.monotonic()
                 request = message.get("bytes") or (message.get("text") or "").encode()
                 if len(request) > LONGEST_REQUEST:
                     return await socket.close(_TOO_BIG)
@@ -55,6 +60,7 @@ def serving(answer: Answer) -> list[BaseRoute]:
                     reply = await answer(request)
                 except ValueError:
                     return await socket.close(_UNREADABLE)
+                owed = time.monotonic() - began
                 await socket.send_bytes(reply)
 
     at = addresses()
@@ -63,6 +69,19 @@ def serving(answer: Answer) -> list[BaseRoute]:
         Mount(at["assets"], _Unchanging(directory=ASSETS)),
         Mount(at["plotly"], _Unchanging(directory=Path(plotly.__file__).parent / "package_data")),
     ]
+
+
+async def _in_turn(socket: WebSocket, owed: float) -> Message:
+    """The next message. A browser waits for each reply, and the other sockets are served meanwhile.
+
+    A sender who does not wait is made to, for the seconds `owed`: as long as its last reply took.
+    """
+    others_had_a_turn = asyncio.Event()
+    asyncio.get_running_loop().call_soon(others_had_a_turn.set)
+    message = await socket.receive()
+    if not others_had_a_turn.is_set():
+        await asyncio.sleep(owed)
+    return message
 
 
 @lru_cache(maxsize=1)

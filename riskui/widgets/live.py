@@ -13,15 +13,18 @@ from typing import Any
 
 import orjson
 
+from riskcore.common import in_order
 from riskui.figures import retouch
 from riskui.server.routes import Answer
-from riskui.state import populations
+from riskui.state import bounds, populations
 from riskui.state.inputs import DROP, Edit, Inputs, without
 from riskui.state.offer import Populations
-from riskui.widgets import charts, components, controls, presenting
+from riskui.widgets import charts, components, controls, presenting, text
 from riskui.widgets.frame import Frame, Page, notice
 
-_MOST_EDITS = 200
+_MOST_EDITS, _MOST_INPUTS = 200, 1_000
+# Beyond either of these, even a quick page is drawn in a thread.
+_FEW_EDITS, _FEW_BYTES = 4, 8_000
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,8 @@ def answering(*pages: Page, shared: Collection[str]) -> Answer:
         if not message:
             return b"{}"
         request = _read(message, by_name)
-        if request.page.quick and not request.download:
+        small = len(request.edits) <= _FEW_EDITS and len(message) <= _FEW_BYTES
+        if request.page.quick and small and not request.download:
             return _reply(request, shared)
         return await asyncio.to_thread(_reply, request, shared)
 
@@ -62,19 +66,23 @@ def drawn(
     shared: Collection[str],
 ) -> Frame:
     """The page after these edits. Its outermost part is "page"."""
+    inputs = bounds.inputs(inputs)
     present, inputs = inputs.get(presenting.NAME, ""), without(inputs, presenting.NAME)
-    for edit in edits:
+    for edit in map(bounds.edit, edits):
         if edit[:2] == (DROP, presenting.NAME):
             present = ""
         elif edit.name == DROP:
-            inputs = without(inputs, *edit.value.split("\n"))
+            inputs = without(inputs, *inputs.keys() & edit.value.split("\n"))
         else:
-            inputs = page.edit(inputs, edit, known)
+            inputs = bounds.inputs(page.edit(inputs, edit, known))
     frame = Frame(inputs, known, today)
     notices = _strangers({*shared, *page.own}, inputs)
     if problem := presenting.problem(present):
         notices += notice(problem, controls.button("Dismiss", DROP, presenting.NAME))
     frame.part("page", notices + page.draw(frame))
+    for name, part in frame.parts.items():
+        if isinstance(part, str):
+            frame.parts[name] = text.html_in_order(part)
     if present:
         frame.inputs = {**frame.inputs, presenting.NAME: present}
     if present == "1":
@@ -102,8 +110,9 @@ def _read(message: bytes, pages: dict[str, Page]) -> _Request:
         edits = [Edit(name, value, bool(done)) for name, value, done in sent["edits"]]
         token, download = sent["token"], sent.get("download", "")
         texts = [*sent["inputs"].values(), *sent["have"], token, download]
-        texts += [text for edit in edits for text in edit[:2]]
-        if len(edits) > _MOST_EDITS or not all(isinstance(text, str) for text in texts):
+        texts += [each for edit in edits for each in edit[:2]]
+        too_many = len(edits) > _MOST_EDITS or len(sent["inputs"]) > _MOST_INPUTS
+        if too_many or not all(isinstance(each, str) for each in texts):
             raise TypeError
         page, today = pages[sent["page"]], date.fromisoformat(sent["today"])
     except (AttributeError, KeyError, TypeError):
@@ -133,5 +142,6 @@ def _part(frame: Frame, name: str, have: frozenset[str]) -> dict[str, object]:
     version = f"{hash((name, encoded)):x}"
     if version in have:
         return {"version": version}
-    kind = "html" if isinstance(part, str) else "chart"
-    return {"version": version, kind: orjson.Fragment(encoded)}
+    if isinstance(part, str):
+        return {"version": version, "html": orjson.Fragment(encoded)}
+    return {"version": version, "chart": orjson.Fragment(in_order(encoded.decode()))}

@@ -5,15 +5,18 @@ from html import escape
 
 import streamlit as st
 
+from riskcore.common import in_order, may_reorder
+
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit turns these into links, emoji or arrows after escapes are gone.
 _MAGIC = re.compile(r"(?i)(:(?=\S)|@|www(?=\.)|-(?=[->])|<(?=[-=])|[>~](?==))")
+_BETWEEN_TAGS = re.compile(r"(?:^|(?<=>))[^<>]+")
 _WORD_JOINER = "\u2060"
 
 
 def literal(text: str) -> str:
     """`text` for anything that Streamlit reads as Markdown: labels, captions, messages."""
-    unlinked = _MAGIC.sub(rf"\1{_WORD_JOINER}", " ".join(text.split()))
+    unlinked = _MAGIC.sub(rf"\1{_WORD_JOINER}", " ".join(in_order(text).split()))
     return _PUNCTUATION.sub(r"\\\g<0>", unlinked)
 
 
@@ -25,7 +28,14 @@ def paragraph(text: str, style: str = "detail", *, strong: str = "") -> str:
         body = re.sub(
             re.escape(escape(strong)), r"<strong>\g<0></strong>", body, count=1, flags=re.I
         )
-    return f'<p class="{style}">{body}</p>'
+    return html_in_order(f'<p class="{style}">{body}</p>')
+
+
+def html_in_order(html: str) -> str:
+    """`html` in which no name can reorder the words around it. The values in its tags stay."""
+    if not may_reorder(html):
+        return html
+    return _BETWEEN_TAGS.sub(lambda words: in_order(words[0]), html)
 
 
 def refuse(problem: object) -> None:

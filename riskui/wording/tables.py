@@ -7,6 +7,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from html import escape
 
+from riskcore.common import in_order
+
 Cell = str | float | None
 
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
@@ -42,7 +44,7 @@ class Table:
                 tag = "th" if heading or index == 0 else "td"
                 scope = f' scope="{"col" if heading else "row"}"' if tag == "th" else ""
                 style = ' class="words"' if index in words else ""
-                cells.append(f"<{tag}{scope}{style}>{escape(_shown(cell))}</{tag}>")
+                cells.append(f"<{tag}{scope}{style}>{escape(in_order(_shown(cell)))}</{tag}>")
             return f"<tr>{''.join(cells)}</tr>"
 
         return (
@@ -54,6 +56,8 @@ class Table:
 
 def _inert(text: str) -> str:
     """A leading apostrophe stops a spreadsheet from running text as a formula."""
+    # A cell that is only a name needs no mark at its end, and so still matches that name.
+    text = in_order(text).removesuffix("\u200e")
     return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
 
 

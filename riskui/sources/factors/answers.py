@@ -3,11 +3,11 @@
 from contextlib import suppress
 
 import riskcore as rc
-from riskui.state import lists, population_folder
+from riskui.state import lists, population_folder, typed
 from riskui.state.inputs import ASIDE, Edit, Inputs, Range, as_text, blaming, changed, tidied
 
 # Below 1 it is more likely a fraction than a centile. Such a score can be given as a z.
-_CENTILE = Range("centile", 1, 99.999, "%")
+_CENTILE = Range("centile", 1, 99.999, typed.CENTILE)
 _Z = Range("score's z", -5, 5)
 # Where the answers wait while another source is in use.
 SET_ASIDE = f"{ASIDE}factors"
