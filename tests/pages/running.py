@@ -1,8 +1,14 @@
 """Running a page without a browser."""
 
+from functools import cache
+
+from streamlit.components.v2 import manifest_scanner
 from streamlit.testing.v1 import AppTest
 
 from tests.places import ROOT
+
+# Each AppTest would search all installed packages for components, in a third of a test's time.
+manifest_scanner.scan_component_manifests = cache(manifest_scanner.scan_component_manifests)
 
 
 def open_page(script, **query):
