@@ -29,12 +29,17 @@ class Tables:
 
 
 @rc.remembered(64)
-def by_ages(population: rc.Population, options: Options, dying: bool, limits: bool) -> Tables:
-    """DevCan's table of start age by end age."""
+def by_ages(
+    population: rc.Population, options: Options, dying: bool, limits: bool, age: float = 0
+) -> Tables:
+    """DevCan's table of start age by end age. The form to read opens on `age`."""
     wanted = [population.first_age, *_DEVCAN_AGES]
     starts = usable_ages(population, wanted, dying=dying, model=options.model).tolist()
     # The life table on single years of age would have thousands of cells.
     starts = starts[:: max(1, math.ceil(len(starts) / _MOST_ROWS))]
+    between = starts and starts[0] < age < starts[-1]
+    if between and age in usable_ages(population, [age], dying=dying, model=options.model):
+        starts = sorted({*starts, age})
     ends = starts[1:] + [math.inf] * (not options.net)
     pairs = [(start, end) for start in starts for end in ends if end > start]
     first, last = np.reshape(pairs, (-1, 2)).T
@@ -52,12 +57,15 @@ def by_ages(population: rc.Population, options: Options, dying: bool, limits: bo
         extra = f" ({', '.join(map(decimals, interval))})" if interval else ""
         return decimals(chance) + extra
 
+    starts = starts[: len(ends)]
+    younger = sum(start <= age for start in starts[1:])
+    starts, ends = starts[younger:], ends[younger:]
     return Tables(
         Table(
             ["Start age", *("Ever" if math.isinf(end) else f"By {end:g}" for end in ends)],
             [
                 [start, *(cell(*found[start, end]) if end > start else None for end in ends)]
-                for start in starts[: len(ends)]
+                for start in starts
             ],
         ),
         Table(

@@ -45,10 +45,17 @@ def answers(frame: Frame, population: rc.Population, options: Options) -> str:
 
 def by_ages(frame: Frame, population: rc.Population, options: Options) -> str:
     event, dying = _event(frame, "_ages_event", population)
-    switches = controls.row(event, controls.checkbox(frame, "_limits", "Show confidence limits"))
-    limits = frame.values["_limits"] == "yes"
+    switches = controls.row(
+        event,
+        controls.checkbox(frame, "_limits", "Show confidence limits"),
+        controls.checkbox(frame, "_younger", "Show younger ages"),
+    )
+    limits, age = frame.values["_limits"] == "yes", 0.0
+    if frame.values["_younger"] != "yes":
+        with suppress(rc.InputError):
+            age = choices.start(frame.inputs)
     try:
-        both = tables.by_ages(population, options, dying, limits)
+        both = tables.by_ages(population, options, dying, limits, age)
     except rc.InputError as error:
         return switches + frame.result("ages", frame.refusal(error))
     caption = words.caption(population, dying, options.net)
@@ -58,7 +65,7 @@ def by_ages(frame: Frame, population: rc.Population, options: Options) -> str:
         caption += f" In brackets: {interval} limits." if interval else " No counts, so no limits."
 
     def saved() -> Table:
-        return tables.by_ages(population, options, dying, True).saved
+        return tables.by_ages(population, options, dying, True, age).saved
 
     return switches + _table(frame, "ages", "Start age by end age", caption, both.shown, saved)
 
