@@ -8,6 +8,9 @@ from riskcore.common.errors import InputError
 from riskcore.consultation import frequencies
 from riskcore.studies.counts import TwoByTwo
 
+# Expected counts, which need not be whole, in the order of `TwoByTwo.cells`.
+Cells = tuple[float, float, float, float]
+
 
 def table_from_shares(case_exposure: float, control_exposure: float, size: int) -> TwoByTwo:
     """`size` cases and as many controls, with these shares exposed, to the nearest person.
@@ -131,6 +134,61 @@ def recall_odds_ratio(exposure: ArrayLike, *, cases: ArrayLike, controls: ArrayL
     if (true == 1).any():
         raise InputError("There is no odds ratio if everybody was exposed.")
     return plain(first * (1 - true * second) / (second * (1 - true * first)))
+
+
+def whole_population(table: TwoByTwo, incidence: float, size: int) -> Cells:
+    """`size` people, of whom the fraction `incidence` fall ill, exposed as in a case-control study.
+
+    >>> rc.studies.biases.whole_population(rc.TwoByTwo(60, 20, 20, 60), 0.1, 1000)
+    (75.0, 25.0, 225.0, 675.0)
+    """
+    ill = size * float(_share("The overall incidence", incidence))
+    return _split(ill, table.case_exposure) + _split(size - ill, table.control_exposure)
+
+
+def only_carriers_ill(
+    risk: float, size: int, *, among_exposed: float, among_unexposed: float
+) -> Cells:
+    """`size` exposed and as many unexposed, where only a confounder's carriers have a `risk`.
+
+    `among_exposed` and `among_unexposed` are its prevalences. All three are fractions.
+
+    >>> rc.studies.biases.only_carriers_ill(0.5, 100, among_exposed=0.6, among_unexposed=0.1)
+    (30.0, 5.0, 70.0, 95.0)
+    """
+    (a, c), (b, d) = (_split(size, risk * share) for share in (among_exposed, among_unexposed))
+    return a, b, c, d
+
+
+def admitted(exposure: float, size: int, *, cases: float, controls: float, factor: float) -> Cells:
+    """Those in hospital, of `size` people with each disease, for `berkson_odds_ratio`.
+
+    The fraction `exposure` of both groups has the factor.
+
+    >>> rc.studies.biases.admitted(0.5, 100, cases=0.5, controls=1, factor=0.5)
+    (37.5, 25.0, 50.0, 50.0)
+    """
+    having, others = _split(size, exposure)
+    return (
+        having * float(admission(cases, factor)),
+        others * cases,
+        having * float(admission(controls, factor)),
+        others * controls,
+    )
+
+
+def recalled(exposure: float, size: int, *, cases: float, controls: float) -> Cells:
+    """What `size` cases and as many controls report, for `recall_odds_ratio`.
+
+    >>> rc.studies.biases.recalled(0.5, 100, cases=1, controls=0.5)
+    (50.0, 50.0, 25.0, 75.0)
+    """
+    return _split(size, exposure * cases) + _split(size, exposure * controls)
+
+
+def _split(people: float, share: float) -> tuple[float, float]:
+    some = people * float(numbers("A share of a group", share, high=1))
+    return some, people - some
 
 
 def _share(name: str, value: ArrayLike) -> Array:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import riskcore as rc
 from riskui.classroom.exercise import Exercise
 from riskui.figures.chart import Chart
+from riskui.wording.worked import Worked
 
 
 @dataclass(frozen=True)
@@ -41,12 +42,17 @@ class Slider:
 
 @dataclass(frozen=True)
 class View:
-    """The result at one setting of the sliders. `basis` says which rates or counts it rests on."""
+    """The result at one setting of the sliders. `basis` says which rates or counts it rests on.
+
+    One of `tables` stands beside the chart, and several above it, with their `conclusion`.
+    """
 
     answer: str
     detail: str
     basis: str
     charts: Sequence[Chart]
+    tables: Sequence[Worked] = ()
+    conclusion: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)

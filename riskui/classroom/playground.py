@@ -9,9 +9,10 @@ from riskui.state.inputs import Edit, Inputs, Range, as_text, tidied
 from riskui.widgets import controls
 from riskui.widgets.frame import Frame, Page, notice
 from riskui.widgets.text import paragraph
+from riskui.wording import worked
 
 # With large type, this leaves the chart's foot on a screen 720 pixels high.
-_HEIGHT = 365
+_HEIGHT, _UNDER_TABLES = 365, 200
 
 
 def given(here: place.Place) -> dict[str, str]:
@@ -41,11 +42,18 @@ def draw(frame: Frame) -> str:
 
 def _result(frame: Frame, lesson: Lesson) -> str:
     view = lesson.view(**{slider.name: _value(frame, slider) for slider in lesson.sliders})
-    figures = [retouch.sized(figure, _HEIGHT) for figure in view.charts]
+    height = _UNDER_TABLES if len(view.tables) > 1 else _HEIGHT
+    figures = "".join(
+        frame.chart(retouch.sized(figure, height), str(index))
+        for index, figure in enumerate(view.charts)
+    )
+    tables = (
+        frame.result("tables", worked.html(view.tables, view.conclusion)) if view.tables else ""
+    )
     words = paragraph(view.answer, "answer") + paragraph(view.detail)
     return (
         frame.result("answer", f'<div class="outcome" role="status">{words}</div>')
-        + controls.row(*(frame.chart(each, str(index)) for index, each in enumerate(figures)))
+        + controls.row(tables, figures)
         + frame.result("basis", paragraph(view.basis, "small"))
     )
 

@@ -82,6 +82,22 @@ def with_curve(
     )
 
 
+def with_mark(figure: Chart, text: str, x: float, y: float, colour: str, **side: Any) -> Chart:
+    """With a dot at a point that the lesson speaks of. `side` anchors its label."""
+    dot = {"size": 10, "color": colour, "line": {"color": "white", "width": 1}}
+    point = {"mode": "markers", "marker": dot, "cliponaxis": False, "hoverinfo": "skip"}
+    note = chart.note(text, x, y, colour, **side)
+    return replace(
+        _with_layout(figure, annotations=[note, *figure.layout["annotations"]]),
+        traces=[*figure.traces, {"type": "scatter", "x": [x], "y": [y]} | point],
+    )
+
+
+def unpinned(figure: Chart) -> Chart:
+    """For one that no slider moves, and that a phone therefore need not keep in view."""
+    return _with_layout(figure, meta=figure.layout.get("meta", {}) | {"pinned": False})
+
+
 def projected(figure: Chart) -> Chart:
     """With large type and thick lines, and margins that have room for them."""
     margin = {side: round(room * _TYPE) for side, room in figure.layout["margin"].items()}

@@ -38,8 +38,12 @@ def sweep(
     x: Plotly,
     y: Plotly,
     about: Mapping[str, str],
+    unmarked: str = "",
 ) -> Chart:
-    """The curve `name` is `ratio` at `inputs`, with a dot at `marked`. `level` is a named line."""
+    """The curve `name` is `ratio` at `inputs`, with a dot at `marked`. `level` is a named line.
+
+    With no dot, its label ends in `unmarked`.
+    """
     values = chart.significant(np.asarray(ratio(inputs), dtype=np.float64))
     level_name, height = level
     hover = {"hovertemplate": "%{x:.3~r}: %{y:.3~r}<extra>%{fullData.name}</extra>"}
@@ -60,7 +64,7 @@ def sweep(
     low, high = y["range"]
     above = on_left == (values[-1] < values[0]) or _place(y, value) < low + 0.12 * (high - low)
     far = -1 if on_left else 0
-    words = name if marked is None else f"{name}: {estimates.number(value)}"
+    words = name + (unmarked if marked is None else f": {estimates.number(value)}")
     notes = [
         note(level_name, inputs[far], height, chart.MUTED, not on_left, values[far] <= height),
         note(words, at, value, chart.BLUE, on_left, above),

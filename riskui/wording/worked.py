@@ -62,6 +62,11 @@ def quotients(name: str, top: Sequence[float], bottom: Sequence[float], result: 
     return equation(name, f"({first}) ÷ ({second})", result)
 
 
+def case_control(title: str, table: rc.TwoByTwo, rows: Labels = EXPOSURE) -> Worked:
+    result = estimates.texts(rc.odds_ratio(table))[0]
+    return Worked(title, square(table.cells, rows=rows), [odds_ratio(table.cells, result)])
+
+
 def pairs(counts: rc.MatchedPairs, result: str) -> Worked:
     cells = (counts.both, counts.control_only, counts.case_only, counts.neither)
     return Worked(

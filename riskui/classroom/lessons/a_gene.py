@@ -19,7 +19,7 @@ TO_THE_END = replace(CARRIER, years=rc.ToAge(END))
 CONSTANT = rc.solve_rr(TO_THE_END.average(), TO_THE_END.risk())
 STEADY = replace(CARRIER.average(), rr=CONSTANT)
 OLDER = replace(CARRIER, age=OLD).risk()
-OLDER_STEADY = replace(STEADY, age=OLD, rr=round(CONSTANT)).risk()
+OLDER_STEADY = replace(STEADY, age=OLD, rr=round(CONSTANT, 1)).risk()
 BASIS = f"Rates: {wording.rates(WOMEN)}. Ratios: {BANDS[0].source.text if BANDS[0].source else ''}."
 
 
@@ -45,6 +45,7 @@ LESSON = Lesson(
     number=4,
     part="b",
     title="Why a constant relative risk misleads for a gene",
+    idea="BRCA1, with ratios by age and with one for all ages.",
     guess=Guess(
         f"A BRCA1 carrier of {YOUNG}, from a family seen in a cancer clinic, has a "
         f"{percent(TO_THE_END.risk())} risk of breast cancer by {END}. A constant relative risk of "
@@ -55,7 +56,7 @@ LESSON = Lesson(
     ),
     sliders=[
         Slider("age", "Entry age", 25, 70, YOUNG),
-        Slider("rr", "The constant relative risk", 1, 50, round(CONSTANT)),
+        Slider("rr", "The constant relative risk", 1, 50, round(CONSTANT, 1), 0.1),
     ],
     view=view,
     formulas=[r"p=\int_a^{a+s} r(t)\,h\,\exp\Big(-\int_a^t (r\,h+o)\Big)\,dt"],
@@ -71,7 +72,7 @@ LESSON = Lesson(
     ],
     exercise=Exercise(
         prompt=f"For a carrier of {OLD}, by how many percentage points does a constant "
-        f"{round(CONSTANT)} overstate the ten-year risk?",
+        f"{CONSTANT:.1f} overstate the ten-year risk?",
         answer=100 * (OLDER_STEADY - OLDER),
         tolerance=1,
         hint="Move the age, and take the smaller risk from the larger.",

@@ -2,16 +2,17 @@
 
 import numpy as np
 
-from riskcore.studies.biases import admission, berkson_odds_ratio
+from riskcore.studies.biases import admission, admitted, berkson_odds_ratio
 from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
 from riskui.figures import chart
 from riskui.figures.sweep import log_axis, sweep
-from riskui.wording import percent, ratio
+from riskui.wording import percent, ratio, worked
 
 CASES, CONTROLS, FACTOR = 0.1, 0.5, 0.3
 FOUND = float(berkson_odds_ratio(cases=CASES, controls=CONTROLS, factor=FACTOR))
+PEOPLE, WITH_FACTOR = 10_000, 0.1
 BASIS = (
     f"Made-up numbers. The factor is another illness, which alone admits {percent(FACTOR)} of "
     "those who have it. Each illness leads to admission independently."
@@ -34,6 +35,13 @@ def view(cases: float, controls: float) -> View:
         y=log_axis("Odds ratio"),
         about={"Controls admitted": f"{controls:g}%", "Basis": BASIS},
     )
+    cells = admitted(WITH_FACTOR, PEOPLE, cases=cases / 100, **shares)
+    table = worked.Worked(
+        f"Those admitted, of {PEOPLE:,} with each disease. Of all those, "
+        f"{percent(WITH_FACTOR)} have the factor",
+        worked.square(cells, rows=("Factor", "No factor")),
+        [worked.odds_ratio(cells, ratio(found))],
+    )
     return View(
         f"Among hospital patients the factor has an odds ratio of {ratio(found)}. In the "
         "population it has nothing to do with the disease.",
@@ -41,6 +49,7 @@ def view(cases: float, controls: float) -> View:
         f"and from {controls:g}% to {with_factor[1]:.0%} for controls.",
         BASIS,
         [figure],
+        [table],
     )
 
 
@@ -48,6 +57,7 @@ LESSON = Lesson(
     number=8,
     part="b",
     title="Badly chosen controls: Berkson's admission bias",
+    idea="What a study of hospital patients sees.",
     guess=Guess(
         f"Three made-up illnesses are unrelated. Hospitals admit {percent(CASES)} of people with "
         f"your cases' disease, {percent(CONTROLS)} of those with your controls' disease, and "

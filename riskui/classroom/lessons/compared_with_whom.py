@@ -2,11 +2,15 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 import riskcore as rc
 from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
-from riskui.figures import curves, retouch
+from riskui.figures import chart, curves, retouch
+from riskui.figures.chart import Chart
+from riskui.figures.sweep import sweep
 from riskui.wording import percent, ratio
 
 SMOKING, HEAVY = papers.PRESETS["lung-smoker"], papers.PRESETS["lung-40"]
@@ -21,14 +25,15 @@ CONVERTED = float(rc.population_rr(TASK_RR, prevalence=TASK_SHARE))
 def view(prevalence: float, rr: float) -> View:
     smoker = replace(SMOKER, rr=rr, prevalence=prevalence / 100)
     non_smoker = replace(smoker, rr=1, exposed_rr=rr)
-    family = retouch.held(curves.family(smoker, [1]), y={"range": [0, 57]})
-    family = retouch.with_curve(
-        family,
-        "All men",
-        lambda ages: AVERAGE.curves(ages, [1])[0],
-        at=64,
-        xanchor="left",
-        yanchor="bottom",
+    conversion = sweep(
+        "Against all men",
+        lambda per_cent: rc.population_rr(rr, prevalence=per_cent / 100),
+        inputs=np.arange(101.0),
+        marked=prevalence,
+        level=(f"Against non-smokers: {rr:g}", rr),
+        x=chart.axis("Prevalence of smoking", range=[0, 100], ticksuffix="%"),
+        y=chart.axis("A smoker's relative risk", range=[0, 14]),
+        about={"Relative risk against non-smokers": f"{rr:g}"},
     )
     return View(
         f"If {prevalence:g}% of men smoke, a smoker with {rr:g} times a non-smoker's risk has "
@@ -37,13 +42,21 @@ def view(prevalence: float, rr: float) -> View:
         f"{percent(smoker.risk())}. A non-smoker's is {percent(non_smoker.risk())}, and the "
         f"average man's stays at {percent(AVERAGE.risk())}.",
         papers.LUNG_BASIS,
-        [family],
+        [conversion, _risks(smoker)],
+    )
+
+
+def _risks(smoker: rc.Patient) -> Chart:
+    family = curves.family(replace(AVERAGE, rr=smoker.converted_rr), [1])
+    return retouch.titled(
+        retouch.held(family, y={"range": [0, 57]}), "A smoker, beside all men (curve 1)"
     )
 
 
 LESSON = Lesson(
     number=3,
     title="Compared with whom?",
+    idea="From a study's relative risk to one against everyone.",
     guess=Guess(
         f"Smokers have {SMOKER.rr:g} times the lung cancer risk of non-smokers, and "
         f"{100 * SHARE:g}% of men smoke. How many times the risk of all men does a smoker have?",

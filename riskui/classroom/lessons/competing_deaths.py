@@ -11,7 +11,7 @@ from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
 from riskui.classroom.papers import BREAST
-from riskui.figures import curves, rates, retouch
+from riskui.figures import chart, curves, rates, retouch
 from riskui.wording import percent, ratio
 
 YOUNG, OLD = (papers.patient(BREAST, age, "lifetime") for age in (40, 80))
@@ -27,6 +27,7 @@ HAZARD = round(
 )
 RATES = retouch.titled(rates.by_age(BREAST, log=True), "The rates as they were")
 RATES = retouch.moved(RATES, "Deaths from the disease", xanchor="center", xshift=-6, yshift=-24)
+RATES = retouch.unpinned(RATES)
 
 
 def shortcut(age: ArrayLike) -> Numbers:
@@ -42,6 +43,13 @@ def view(age: float, other_deaths: float) -> View:
     family = retouch.with_curve(
         family, "1 − exp(−H)", shortcut, at=62, xanchor="left", yanchor="bottom", yshift=4
     )
+    # The question's other woman, while there is room for both labels.
+    if age > YOUNG.age + 15:
+        younger = replace(woman, age=YOUNG.age).risk()
+        said = f"At {YOUNG.age:g}: {wording.decimal(younger)}"
+        family = retouch.with_mark(
+            family, said, YOUNG.age, 100 * younger, chart.BLUE, yanchor="top", yshift=-8
+        )
     return View(
         f"With other deaths at {other_deaths:g}% of their real rate, the average woman of "
         f"{age:g} has a lifetime risk of breast cancer of {percent(risk)}.",
@@ -59,6 +67,7 @@ def view(age: float, other_deaths: float) -> View:
 LESSON = Lesson(
     number=2,
     title="Lifetime risk, incidence and age",
+    idea="What deaths from other causes do to a lifetime risk.",
     guess=Guess(
         f"In the 1980s, new breast cancer was {CASES:.1f} times as common at {OLD.age:g} as at "
         f"{YOUNG.age:g}. Two average women of those ages are free of it. Who is likelier to "

@@ -6,13 +6,13 @@ import numpy as np
 
 import riskcore as rc
 from riskcore import published_figure
-from riskcore.studies.biases import confounded_rr
+from riskcore.studies.biases import confounded_rr, only_carriers_ill
 from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
 from riskui.figures import chart
 from riskui.figures.sweep import log_axis, sweep
-from riskui.wording import percent, ratio
+from riskui.wording import percent, ratio, worked
 
 LUNG, CORONARY = published_figure("smoking-lung"), published_figure("smoking-coronary")
 SMOKERS, OTHERS = 0.6, 0.1
@@ -20,7 +20,8 @@ LUNG_TEST, CORONARY_TEST = (
     rc.cornfield(rr, among_exposed=SMOKERS, among_unexposed=OTHERS) for rr in (LUNG, CORONARY)
 )
 STRONGEST = 1000
-BASIS = f"The gene is made up. The relative risk of {LUNG:g} is the one that Haenszel quotes."
+PEOPLE, CARRIERS_RISK = 1000, 0.1
+BASIS = f"The gene and the counts are made up. The relative risk of {LUNG:g} is Haenszel's."
 TASK_RR, TASK_SHARE = 4, 0.15
 LEAST = TASK_SHARE * float(rc.cornfield_ratio(TASK_RR))
 
@@ -38,6 +39,13 @@ def view(smokers: float, others: float) -> View:
         x=log_axis("The gene's own relative risk", (1, 3, 10, 30, 100, 300, STRONGEST)),
         y=chart.axis("Smokers against non-smokers", range=[0, 23]),
         about={"Carriers": f"{smokers:g}% of smokers, {others:g}% of non-smokers", "Basis": BASIS},
+        unmarked=f": nears {ratio(float(test.ratio))}",
+    )
+    cells = only_carriers_ill(CARRIERS_RISK, PEOPLE, **shares)
+    table = worked.Worked(
+        f"At the extreme: {percent(CARRIERS_RISK)} of carriers fall ill, and nobody else",
+        worked.square(cells, worked.COHORT, ("Smokers", "Non-smokers")),
+        [worked.risk_ratio(cells, ratio(float(test.ratio)))],
     )
     return View(
         f"The gene could explain a relative risk of {LUNG:g} if it multiplied the risk of lung "
@@ -48,6 +56,7 @@ def view(smokers: float, others: float) -> View:
         f"It is {ratio(float(test.ratio))} times as common in smokers as in non-smokers.",
         BASIS,
         [figure],
+        [table],
     )
 
 
@@ -55,6 +64,7 @@ LESSON = Lesson(
     number=7,
     part="c",
     title="How strong a confounder must be",
+    idea="Cornfield's condition, on smoking and a made-up gene.",
     guess=Guess(
         f"Smokers die of lung cancer {LUNG:g} times as often as non-smokers. A sceptic blames a "
         f"gene, carried by {percent(SMOKERS)} of smokers and {percent(OTHERS)} of non-smokers. "

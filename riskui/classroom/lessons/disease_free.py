@@ -7,7 +7,7 @@ from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
 from riskui.classroom.papers import FAYS_BREAST
-from riskui.figures import retouch
+from riskui.figures import chart, retouch
 from riskui.figures.cumulative import cumulative
 from riskui.state.registry_options import Options
 from riskui.wording.probabilities import percent
@@ -35,6 +35,11 @@ def view(age: float) -> View:
         yshift=-4,
     )
     figure = retouch.moved(figure, "Dying of breast cancer", yanchor="top", yshift=-3)
+    for risk, colour, side in (
+        (right, chart.BLUE, {"xanchor": "right", "yanchor": "bottom", "xshift": -6}),
+        (low, chart.GREEN, {"xanchor": "right", "yanchor": "top", "xshift": 8, "yshift": -12}),
+    ):
+        figure = retouch.with_mark(figure, percent(risk), END, 100 * risk, colour, **side)
     return View(
         f"The average woman who is free of breast cancer at {age:g} has a risk of "
         f"{percent(right)} of developing it by {END}. The rate as published gives {percent(low)}.",
@@ -50,6 +55,7 @@ LESSON = Lesson(
     number=5,
     part="b",
     title="From rates to probabilities: the denominator",
+    idea="Who can still be a first case.",
     guess=Guess(
         "A registry divides first breast cancers by the number of women alive. You use that rate "
         f"for a woman of {AGE} who has never had it, and allow for other deaths. How does her "

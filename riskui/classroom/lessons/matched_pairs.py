@@ -7,7 +7,7 @@ from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
 from riskui.figures import forest, retouch
-from riskui.wording import ratio
+from riskui.wording import ratio, worked
 
 PAIRS = rc.example_studies()["pairs"].pairs
 assert PAIRS is not None
@@ -37,6 +37,10 @@ def view(both: float, neither: float) -> View:
         f"{table.exposed_controls} an exposed control.",
         BASIS,
         [retouch.held_forest(plot, (0.5, 1, 2, 5, 10, 30))],
+        [
+            worked.pairs(pairs, ratio(MATCHED.value)),
+            worked.case_control("People, ignoring the pairs", table),
+        ],
     )
 
 
@@ -44,6 +48,7 @@ LESSON = Lesson(
     number=7,
     part="b",
     title="Pooling matched pairs",
+    idea="Which pairs count, and what ignoring the matching does.",
     guess=Guess(
         f"In a made-up study of matched pairs, only the case was exposed in {PAIRS.case_only} "
         f"pairs, and only the control in {PAIRS.control_only}. You then find {PAIRS.both} more "

@@ -3,16 +3,19 @@
 import numpy as np
 
 import riskcore as rc
+from riskcore.studies.biases import whole_population
 from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
 from riskui.figures import chart
 from riskui.figures.sweep import sweep
-from riskui.wording import percent, ratio
+from riskui.wording import percent, ratio, worked
 
 (TABLE,) = rc.example_studies()["lung"].tables
 ODDS_RATIO = rc.odds_ratio(TABLE).value
 RARE, COMMON = 0.001, 0.3
+# So many that every stop of the slider gives whole people.
+PEOPLE = 1000 * TABLE.cases
 BASIS = (
     f"Smokers were {TABLE.exposed_cases} of {TABLE.cases} lung cancer cases and "
     f"{TABLE.exposed_controls} of {TABLE.controls} controls (Breslow and others, 1954). The "
@@ -39,6 +42,15 @@ def view(incidence: float) -> View:
         y=chart.axis("Smokers against non-smokers", range=[1, 3.7]),
         about={"Basis": BASIS},
     )
+    cells = whole_population(TABLE, incidence / 100, PEOPLE)
+    table = worked.Worked(
+        f"A made-up population of {PEOPLE:,}",
+        worked.square(cells, worked.COHORT, ("Smokers", "Non-smokers")),
+        [
+            worked.risk_ratio(cells, ratio(float(risks.risk_ratio))),
+            worked.odds_ratio(cells, ratio(ODDS_RATIO)),
+        ],
+    )
     return View(
         f"If {incidence:g}% of everyone develops the disease, the relative risk is "
         f"{ratio(float(risks.risk_ratio))}. The odds ratio stays at {ratio(ODDS_RATIO)}.",
@@ -46,12 +58,14 @@ def view(incidence: float) -> View:
         f"{percent(float(risks.unexposed))} for non-smokers.",
         BASIS,
         [figure],
+        [table],
     )
 
 
 LESSON = Lesson(
     number=6,
     title="When an odds ratio is a relative risk",
+    idea="One case-control study, with the disease rare or common.",
     guess=Guess(
         f"A case-control study of smoking finds an odds ratio of {ratio(ODDS_RATIO)}. Suppose the "
         f"disease struck {percent(COMMON)} of everyone. What would the relative risk be, smokers "

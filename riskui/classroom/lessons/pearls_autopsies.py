@@ -6,7 +6,7 @@ from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
 from riskui.figures import forest, retouch
-from riskui.wording import percent, ratio
+from riskui.wording import percent, ratio, worked
 
 (PEARL,) = rc.example_studies()["pearl"].tables
 FOUND = rc.odds_ratio(PEARL)
@@ -23,9 +23,11 @@ TASK_SEEN = tainted_exposure(TASK_TRUE, TASK_TAINTED)
 
 def view(tainted: float) -> View:
     seen = tainted_exposure(CASES, tainted / 100)
-    yours, fair = (
-        rc.odds_ratio(table_from_shares(CASES, share, PEARL.cases)) for share in (seen, CASES)
-    )
+    tables = {
+        name: table_from_shares(CASES, share, PEARL.cases)
+        for name, share in (("With fair controls", CASES), ("With your controls", seen))
+    }
+    fair, yours = map(rc.odds_ratio, tables.values())
     rows = [
         forest.Row("Fair controls", fair, "main"),
         forest.Row("Your controls", yours, "crude"),
@@ -39,6 +41,7 @@ def view(tainted: float) -> View:
         "the people with cancer.",
         BASIS,
         [retouch.held_forest(plot, (0.05, 0.1, 0.2, 0.5, 1, 2))],
+        [worked.case_control(*each, ("Tuberculosis", "None")) for each in tables.items()],
     )
 
 
@@ -46,6 +49,7 @@ LESSON = Lesson(
     number=8,
     part="a",
     title="Badly chosen controls: Pearl's autopsies",
+    idea="Did tuberculosis protect against cancer?",
     guess=Guess(
         f"At autopsy, Pearl found active tuberculosis in {CASES:.1%} of people with cancer and "
         f"{CONTROLS:.1%} of controls. Suppose the two diseases are unrelated. What share of "

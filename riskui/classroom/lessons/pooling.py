@@ -7,7 +7,7 @@ from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
 from riskui.figures import forest, retouch
-from riskui.wording import ratio
+from riskui.wording import estimates, ratio, worked
 
 FIRST, SECOND = rc.example_studies()["pooling"].tables
 EACH = rc.odds_ratio(FIRST).value
@@ -28,9 +28,9 @@ def view(exposed: float) -> View:
         for share in (FIRST.control_exposure, exposed / 100)
     ]
     combined, crude = rc.mantel_haenszel(strata), rc.odds_ratio(rc.pooled(strata))
+    named = dict(zip(("First stratum", "Second stratum"), strata, strict=True))
     rows = [
-        forest.Row("First stratum", rc.odds_ratio(strata[0])),
-        forest.Row("Second stratum", rc.odds_ratio(strata[1])),
+        *(forest.Row(name, rc.odds_ratio(table)) for name, table in named.items()),
         forest.Row("Mantel–Haenszel", combined, "main"),
         forest.Row("Pooled", crude, "crude"),
     ]
@@ -42,6 +42,8 @@ def view(exposed: float) -> View:
         f"the second {exposed:g}%.",
         BASIS,
         [retouch.held_forest(plot, (0.8, 1, 2, 3, 5, 8))],
+        [worked.case_control(*each) for each in (named | {"Their sum": rc.pooled(strata)}).items()],
+        worked.mantel_haenszel(strata, estimates.texts(combined)[0]),
     )
 
 
@@ -53,6 +55,7 @@ LESSON = Lesson(
     number=7,
     part="a",
     title="Pooling two strata",
+    idea="Mantel and Haenszel's example.",
     guess=Guess(
         f"In one stratum, {_shares(FIRST)} are exposed. In another of the same size, "
         f"{_shares(SECOND)} are. Each has an odds ratio of {ratio(EACH)}. What is the odds ratio "

@@ -1,17 +1,18 @@
-"""Badly chosen controls: cases and controls who remember differently."""
+"""Recall bias: cases and controls who remember differently."""
 
 import numpy as np
 
-from riskcore.studies.biases import recall_odds_ratio
+from riskcore.studies.biases import recall_odds_ratio, recalled
 from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
 from riskui.figures import chart
 from riskui.figures.sweep import log_axis, sweep
-from riskui.wording import percent, ratio
+from riskui.wording import percent, ratio, worked
 
 EXPOSED, CASES, CONTROLS = 0.3, 0.9, 0.6
 FOUND = float(recall_odds_ratio(EXPOSED, cases=CASES, controls=CONTROLS))
+PEOPLE = 1000
 BASIS = (
     f"Made-up numbers. In truth {percent(EXPOSED)} of both groups had the injury, and nobody "
     "reports one that did not happen."
@@ -32,6 +33,12 @@ def view(cases: float, controls: float) -> View:
         y=log_axis("Odds ratio"),
         about={"Injured cases who remember": f"{cases:g}%", "Basis": BASIS},
     )
+    cells = recalled(EXPOSED, PEOPLE, cases=cases / 100, controls=controls / 100)
+    table = worked.Worked(
+        f"As reported. In truth {EXPOSED * PEOPLE:g} of each group were injured",
+        worked.square(cells, rows=("Injured", "Not injured")),
+        [worked.odds_ratio(cells, ratio(found))],
+    )
     return View(
         f"The interviews give the injury an odds ratio of {ratio(found)}. In truth it has nothing "
         "to do with the disease.",
@@ -39,13 +46,15 @@ def view(cases: float, controls: float) -> View:
         "controls.",
         BASIS,
         [figure],
+        [table],
     )
 
 
 LESSON = Lesson(
     number=8,
     part="c",
-    title="Badly chosen controls: recall bias",
+    title="Recall bias: remembering differently",
+    idea="When the exposure is known only from interviews.",
     guess=Guess(
         f"In a made-up study, {percent(EXPOSED)} of cases and of controls once had a harmless "
         f"injury. Of the injured, {percent(CASES)} of cases remember it, and {percent(CONTROLS)} "

@@ -7,8 +7,8 @@ from riskcore import ingredients, published_figure, worked_examples
 from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
-from riskui.figures import curves, retouch
-from riskui.wording import percent, ratio
+from riskui.figures import chart, curves, retouch
+from riskui.wording import decimal, percent, ratio
 
 (SMOKER,) = (each.patient for each in worked_examples() if each.id == "smoker-lung")
 YOUNG, OLD = (replace(SMOKER, age=age) for age in (40, 80))
@@ -20,6 +20,13 @@ RISEN = float(ingredients.risen_rr(TASK_RR, TASK_FROM, TASK_TO))
 def view(power: float, age: float) -> View:
     constant = replace(SMOKER, age=age)
     rising, end = replace(constant, power=power), age + SMOKER.span
+    figure = retouch.held(curves.family(rising, [1]), y={"range": [0, 55]})
+    if power:
+        risk = constant.risk()
+        under = {"xanchor": "left", "yanchor": "top", "xshift": 6, "yshift": -2}
+        figure = retouch.with_mark(
+            figure, f"Held constant: {decimal(risk)}", age, 100 * risk, chart.BLUE, **under
+        )
     return View(
         f"A heavy smoker of {age:g} has a {SMOKER.span:g}-year risk of death from lung cancer of "
         f"{percent(rising.risk())}. With a constant relative risk it is "
@@ -28,7 +35,7 @@ def view(power: float, age: float) -> View:
         f"{ratio(float(rising.relative_risk(end)))} at {end:g}. Solid curves "
         "hold it constant." + " Dashed ones let it rise." * bool(power),
         papers.LUNG_BASIS,
-        [retouch.held(curves.family(rising, [1]), y={"range": [0, 55]})],
+        [figure],
     )
 
 
@@ -36,6 +43,7 @@ LESSON = Lesson(
     number=4,
     part="a",
     title="When a relative risk is not constant",
+    idea="Doll's model of a smoker who goes on smoking.",
     guess=Guess(
         f"A heavy smoker of {YOUNG.age:g} has {SMOKER.rr:g} times the lung cancer risk of all "
         f"men. Held constant, that gives a {SMOKER.span:g}-year risk of death from it of "

@@ -2,19 +2,23 @@
 
 import math
 
+import numpy as np
+
 import riskcore as rc
-from riskcore import ingredients
+from riskcore import ingredients, registry
 from riskcore.registry import DEVCAN_STEP
 from riskui import wording
 from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
 from riskui.classroom.papers import FAYS_BREAST
-from riskui.figures import retouch
+from riskui.figures import chart, retouch
 from riskui.figures.rate_models import rate_models
 from riskui.wording.probabilities import percent
 
 AGE, TASK_AGE = 44, 46
+_ABOVE = {"xanchor": "right", "yanchor": "bottom", "xshift": -4, "yshift": 3}
+_BELOW = {"xanchor": "left", "yanchor": "top", "xshift": 4, "yshift": -3}
 MIDPOINTS = (42.5, 47.5)
 BELOW, ABOVE, BETWEEN = (
     1e5 * float(ingredients.rate_at(FAYS_BREAST.incidence, age)) for age in (*MIDPOINTS, TASK_AGE)
@@ -33,13 +37,24 @@ LIFE_STEPS, LIFE_LINES, LIFE_SHORT = (
 
 def view(age: float, step: float) -> View:
     steps, lines, short = (chance(m, age, age + 1, step) for m in ("constant", "maj", "pmaj"))
+    figure = retouch.shaded(rate_models(FAYS_BREAST, ages=(35, 55), step=step), age, age + 1)
+    middle = age + 0.5
+    for name, model, risk, other, colour in (
+        ("Step", registry.constant, steps, lines, chart.MUTED),
+        ("Line", registry.joinpoint, lines, steps, chart.ORANGE),
+    ):
+        rate = 1e5 * float(model(FAYS_BREAST.incidence).at(np.array(middle)))
+        # The curves rise, so there is room above them to the left, and below to the right.
+        side = _ABOVE if risk > other else _BELOW
+        figure = retouch.with_mark(figure, f"{name}: {percent(risk)}", middle, rate, colour, **side)
     return View(
         f"The average woman of {age:g} has a one-year risk of breast cancer of {percent(steps)} "
         f"with a step for each age group, and {percent(lines)} with joinpoints.",
         f"Cutting the joinpoint lines into steps of at most {step:g} "
-        f"{'year' if step == 1 else 'years'} gives {percent(short)}. The band marks her year.",
+        f"{'year' if step == 1 else 'years'} gives {percent(short)}. The band marks her year, "
+        "and the dots are labelled with its risk.",
         f"Rates: {wording.rates(FAYS_BREAST)}.",
-        [retouch.shaded(rate_models(FAYS_BREAST, ages=(35, 55), step=step), age, age + 1)],
+        [figure],
     )
 
 
@@ -47,6 +62,7 @@ LESSON = Lesson(
     number=5,
     part="a",
     title="From rates to probabilities: steps or joinpoints",
+    idea="What a rate does inside an age group.",
     guess=Guess(
         "A registry gives one breast cancer rate for each five years of age. You can draw them "
         "as steps, or join the groups' midpoints with lines. Which result does the choice change "

@@ -23,16 +23,18 @@ TASK_LUNG = replace(TASK, population=papers.LUNG)
 GAP = 100 * (TASK.risk() - TASK_LUNG.risk())
 
 
-def view(age: float, rr: float) -> View:
-    smoker = [replace(example.patient, age=age) for example in (LUNG, HEART)]
-    lung, heart = (replace(patient, rr=rr) for patient in smoker)
+def view(age: float, lung_rr: float, heart_rr: float) -> View:
+    lung = replace(LUNG.patient, age=age, rr=lung_rr)
+    heart = replace(HEART.patient, age=age, rr=heart_rr)
     return View(
-        f"At {rr:g} times the risk of all men, a man of {age:g} has a {YEARS:g}-year risk of "
+        f"A man of {age:g} has a {YEARS:g}-year risk of "
         f"death of {percent(lung.risk())} from lung cancer, or {percent(heart.risk())} from "
         "cardiovascular disease.",
-        f"A heavy smoker of that age has a relative risk of {smoker[0].rr:g} for the first and "
-        f"{smoker[1].rr:g} for the second, which give {percent(smoker[0].risk())} and "
-        f"{percent(smoker[1].risk())}.",
+        f"Against all men, his relative risks are {lung_rr:g} and {heart_rr:g}. The same "
+        f"{lung_rr:g} for cardiovascular death would give "
+        f"{percent(replace(heart, rr=lung_rr).risk())}."
+        if lung_rr != heart_rr
+        else f"Against all men, his relative risk is {lung_rr:g} for both.",
         f"Numbers on the curves are relative risks. {papers.LUNG_BASIS}",
         [_chart(lung, "Death from lung cancer"), _chart(heart, "Cardiovascular death")],
     )
@@ -46,6 +48,7 @@ def _chart(patient: rc.Patient, title: str) -> Chart:
 LESSON = Lesson(
     number=1,
     title="One relative risk, very different absolute risks",
+    idea="A heavy smoker's risks of two causes of death.",
     guess=Guess(
         f"A man of {AGE:g} smokes heavily. Compared with all men in 1983, he has "
         f"{LUNG.patient.rr:g} times the risk of lung cancer and {HEART.patient.rr:g} times the "
@@ -57,7 +60,10 @@ LESSON = Lesson(
     ),
     sliders=[
         Slider("age", "Entry age", 30, 90, AGE),
-        Slider("rr", "Relative risk, for both", 0.5, 10, HEART.patient.converted_rr, 0.1),
+        Slider("lung_rr", "Relative risk, lung cancer", 0.5, 10, LUNG.patient.converted_rr, 0.1),
+        Slider(
+            "heart_rr", "Relative risk, cardiovascular", 0.5, 10, HEART.patient.converted_rr, 0.1
+        ),
     ],
     view=view,
     formulas=[r"p=\int_a^{a+s} R\,h(t)\,\exp\Big(-\int_a^t (R\,h+o)\Big)\,dt"],
@@ -78,7 +84,7 @@ LESSON = Lesson(
         "how many percentage points does one risk exceed the other?",
         answer=GAP,
         tolerance=1,
-        hint="Set both sliders, then take the smaller risk from the larger.",
+        hint="Set the sliders, then take the smaller risk from the larger.",
         working=f"{percent(TASK.risk())} less {percent(TASK_LUNG.risk())} is about {GAP:.0f} "
         "points.",
         slips=[(TASK.risk() / TASK_LUNG.risk(), "That is their ratio. Subtract instead.")],

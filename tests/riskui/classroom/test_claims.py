@@ -57,14 +57,13 @@ def test_two_diseases():
     times = rate(CARDIOVASCULAR.incidence, 60) / rate(LUNG.incidence, 60)
     says(text(lesson), f"{percent(heart)}, against {percent(lung)}", f"{times:.3g} times")
     says(text(lesson), "50% for cardiovascular", "28% for a diagnosis")
-    says(
-        shown(lesson, rr=5.3), f"{percent(lung)} from lung", f"{percent(lung)} and {percent(heart)}"
-    )
+    says(shown(lesson), f"{percent(lung)} from lung", f"{percent(heart)} from cardiovascular")
+    says(shown(lesson), f"would give {percent(solved(CARDIOVASCULAR, 60, 20, 5.3))}")
     assert solved(LUNG, 60, 20, 5.3, competing_rr=2) < lung
     assert solved(CARDIOVASCULAR, 60, 20, 2, competing_rr=2) < heart
     gap = solved(CARDIOVASCULAR, 50, 20, 3) - solved(LUNG, 50, 20, 3)
     assert lesson.exercise.answer == pytest.approx(100 * gap)
-    read = re.findall(r"(\d+)% from", shown(lesson, age=50, rr=3))
+    read = re.findall(r"(\d+)% from", shown(lesson, age=50, lung_rr=3, heart_rr=3))
     assert lesson.exercise.mark(str(int(read[1]) - int(read[0]))).right
 
 
@@ -303,6 +302,6 @@ def test_no_constant_fits_a_gene():
     constant = a_gene.CONSTANT
     assert ode.risk(women, 30, 50, constant) == pytest.approx(ode.risk(women, 30, 50, **carrier))
     assert ode.risk(women, 30, 10, constant) < ode.risk(women, 30, 10, **carrier) / 2
-    gap = ode.risk(women, 60, 10, round(constant)) - ode.risk(women, 60, 10, **carrier)
+    gap = ode.risk(women, 60, 10, round(constant, 1)) - ode.risk(women, 60, 10, **carrier)
     assert a_gene.LESSON.exercise.answer == pytest.approx(100 * gap)
     assert gap > 0.05

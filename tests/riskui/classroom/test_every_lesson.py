@@ -9,7 +9,9 @@ import pytest
 
 from riskui.classroom import syllabus
 from riskui.figures import retouch
+from riskui.wording import worked
 from tests.places import ROOT
+from tests.workings import checked
 
 LESSONS = syllabus.find().lessons
 every_lesson = pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
@@ -29,7 +31,7 @@ def test_every_file_loads():
 
 @every_lesson
 def test_a_lesson_has_all_its_parts(lesson):
-    assert 1 <= len(lesson.sliders) <= 2
+    assert 1 <= len(lesson.sliders) <= 3
     assert all([lesson.formulas, lesson.explanation, lesson.credit])
     for slider in lesson.sliders:
         steps = (slider.start - slider.low) / slider.step
@@ -56,6 +58,45 @@ def test_the_sliders_extremes_give_words_and_charts_on_axes_that_hold_still(less
             stays_inside(chart, "y" if chart.layout["yaxis"].get("visible", True) else "x")
         large = retouch.projected(charts[0])
         go.Figure(large.traces, large.layout)
+
+
+# The numbers in a reveal that are no point on a chart: a lifetime risk, and a slider's value.
+UNDRAWN = {"steps-or-joinpoints": {"13.32%", "13.28%"}, "pearls-autopsies": {"10.4%"}}
+
+
+@pytest.mark.parametrize("slug", LESSONS)
+def test_the_chart_opens_on_the_numbers_that_the_guess_reveals(slug):
+    lesson, number = LESSONS[slug], r"\d+(?:\.\d+)?%?"
+    charts = lesson.view(**{each.name: each.start for each in lesson.sliders}).charts
+    labels = " ".join(note["text"] for each in charts for note in each.layout["annotations"])
+    for said in set(re.findall(number, lesson.guess.reveal)) - UNDRAWN.get(slug, set()):
+        value = said.removesuffix("%")
+        assert any(
+            abs(float(drawn.removesuffix("%")) - float(value))
+            <= 0.5 * 10 ** -len(value.partition(".")[2])  # the reveal may have a digit fewer
+            for drawn in re.findall(number, labels)
+            if drawn.endswith("%") == said.endswith("%")
+        ), said
+
+
+@pytest.mark.parametrize("slug", [slug for slug in LESSONS if 6 <= LESSONS[slug].number <= 8])
+def test_haenszels_lessons_work_their_ratio_from_a_table_of_whole_people(slug):
+    lesson, random, seen = LESSONS[slug], np.random.default_rng(6), set()
+    stops = [
+        {
+            each.name: round(each.step * round(random.uniform(each.low, each.high) / each.step), 9)
+            for each in lesson.sliders
+        }
+        for _ in range(15)
+    ]
+    for view in [*views(lesson), *(lesson.view(**values) for values in stops)]:
+        tables, ratios = checked(worked.html(view.tables, view.conclusion))
+        assert np.array_equal(tables, np.round(tables))
+        said = [float(each) for each in re.findall(r"\d+(?:\.\d+)?", view.answer + view.detail)]
+        # A sentence may have two decimals where the working has three digits.
+        assert min(abs(float(ratios[-1]) - each) for each in said) < 0.0051
+        seen.add(str(tables))
+    assert len(seen) > 10
 
 
 def stays_inside(chart, direction):
