@@ -37,6 +37,11 @@ def moved(figure: Chart, label: str, **place: Any) -> Chart:
     )
 
 
+def unlabelled(figure: Chart, *labels: str) -> Chart:
+    notes = [note for note in figure.layout["annotations"] if note["text"] not in labels]
+    return _with_layout(figure, annotations=notes)
+
+
 def sized(figure: Chart, height: int) -> Chart:
     return _with_layout(figure, height=height)
 
@@ -86,9 +91,9 @@ def with_mark(figure: Chart, text: str, x: float, y: float, colour: str, **side:
     """With a dot at a point that the lesson speaks of. `side` anchors its label."""
     dot = {"size": 10, "color": colour, "line": {"color": "white", "width": 1}}
     point = {"mode": "markers", "marker": dot, "cliponaxis": False, "hoverinfo": "skip"}
-    note = chart.note(text, x, y, colour, **side)
+    note = chart.note(text, x, y, colour, name="movable", **side)
     return replace(
-        _with_layout(figure, annotations=[note, *figure.layout["annotations"]]),
+        _with_layout(figure, annotations=[*figure.layout["annotations"], note]),
         traces=[*figure.traces, {"type": "scatter", "x": [x], "y": [y]} | point],
     )
 

@@ -78,7 +78,7 @@ def sweep(
         name=name.lower().replace(" ", "-"),
         description=f"{name}, by {along[0].lower()}{along[1:]}. Dashed: {level_name}.",
         traces=traces,
-        layout=chart.layout(x, y, annotations=notes),
+        layout=chart.layout(x, y, annotations=notes, margin={"l": 64, "r": 22, "t": 10, "b": 48}),
         table=Table(
             [along + " (%)" * (x.get("ticksuffix") == "%"), name],
             chart.points(np.column_stack([chart.significant(inputs), values])),

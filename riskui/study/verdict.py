@@ -27,7 +27,6 @@ def sentences(report: Report) -> str:
         objections.append(f"the interval of the difference {side} 0")
     if objections:
         said = f"It {'excludes' if excludes else 'includes'} 1, but {', and '.join(objections)}."
-        said += f" {_WHY}"
     elif excludes:
         said = "It excludes 1, so chance is an unlikely explanation. Bias is not ruled out."
     else:
@@ -36,7 +35,7 @@ def sentences(report: Report) -> str:
     quoted = (
         f"{test.method}: {estimates.p_value(test.p)}." for test in leading if test not in against
     )
-    return wording.sentences([said, *quoted])
+    return wording.sentences([said, *quoted, _WHY if objections else ""])
 
 
 def _name(test: Significance) -> str:

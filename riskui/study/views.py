@@ -17,7 +17,8 @@ from riskui.wording import estimates
 
 _FRACTIONS = (
     "Attributable and prevented fractions assume that the exposure is the cause. The one for the "
-    "whole cohort holds elsewhere only if the same share is exposed."
+    "whole cohort holds elsewhere only if the same share is exposed. Its interval has a method of "
+    "its own, and near no effect can disagree with the ratio's."
 )
 _BRESLOW_DAY = (
     "Breslow–Day tests whether the strata share one odds ratio; the others, for no association."

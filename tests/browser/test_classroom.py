@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
 from riskui.classroom import syllabus
+from tests.browser.test_phone import CLIPPED, PHONE
 
 LESSONS = syllabus.find().lessons
 
@@ -14,13 +15,29 @@ def test_every_lesson_fits_a_projector_and_sets_its_formulas(visit):
         assert visitor.query["lesson"] == slug
         expect(page.locator(".katex")).to_have_count(len(lesson.formulas))
         expect(page.locator(".katex-error")).to_have_count(0)
-        for part in page.locator(".slider, .outcome, .plot").all():
+        for part in page.locator(".slider, .outcome, .plot, .worked").all():
             box = part.bounding_box()
             assert 0 <= box["y"] <= 720 - box["height"], slug
         tick = page.locator(".xtick text").first
         assert tick.evaluate("tick => parseFloat(tick.style.fontSize)") >= 19
         visitor.click("Next")
     expect(page.locator(".plot .cartesianlayer")).to_have_count(7)
+
+
+def test_on_a_phone_every_lesson_has_its_sliders_and_whole_charts_on_the_first_screen(visit):
+    visitor = visit("classroom", size=PHONE)
+    page = visitor.page
+    for slug, lesson in LESSONS.items():
+        page.get_by_role("button", name="Next").click()
+        expect(visitor.answer).to_have_text(lesson.guess.question)
+        visitor.click("Go straight on")
+        assert page.locator(".pinned .plot").count(), slug
+        for part in page.locator(".slider, .pinned .plot").all():
+            box = part.bounding_box()
+            assert 0 <= box["y"] <= PHONE[1] - box["height"], slug
+        assert page.evaluate(CLIPPED) == [], slug
+        for part in page.locator(".katex-display, .worked .table").all():
+            assert part.evaluate("(part) => part.scrollWidth <= part.clientWidth + 2"), slug
 
 
 def test_a_lesson_redraws_in_mid_drag_and_keeps_its_place(visit):

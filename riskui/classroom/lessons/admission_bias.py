@@ -15,7 +15,8 @@ FOUND = float(berkson_odds_ratio(cases=CASES, controls=CONTROLS, factor=FACTOR))
 PEOPLE, WITH_FACTOR = 10_000, 0.1
 BASIS = (
     f"Made-up numbers. The factor is another illness, which alone admits {percent(FACTOR)} of "
-    "those who have it. Each illness leads to admission independently."
+    "those who have it. Each illness leads to admission independently. In the population, "
+    f"{percent(WITH_FACTOR)} of both groups have it."
 )
 TASK_DISEASE, TASK_FACTOR = 0.2, 0.4
 TASK_BOTH = float(admission(TASK_DISEASE, TASK_FACTOR))
@@ -37,8 +38,7 @@ def view(cases: float, controls: float) -> View:
     )
     cells = admitted(WITH_FACTOR, PEOPLE, cases=cases / 100, **shares)
     table = worked.Worked(
-        f"Those admitted, of {PEOPLE:,} with each disease. Of all those, "
-        f"{percent(WITH_FACTOR)} have the factor",
+        f"Those admitted, of {PEOPLE:,} with each disease",
         worked.square(cells, rows=("Factor", "No factor")),
         [worked.odds_ratio(cells, ratio(found))],
     )

@@ -21,7 +21,7 @@ LUNG_TEST, CORONARY_TEST = (
 )
 STRONGEST = 1000
 PEOPLE, CARRIERS_RISK = 1000, 0.1
-BASIS = f"The gene and the counts are made up. The relative risk of {LUNG:g} is Haenszel's."
+BASIS = f"The gene and the counts are made up. The relative risk of {LUNG:g} is from Haenszel."
 TASK_RR, TASK_SHARE = 4, 0.15
 LEAST = TASK_SHARE * float(rc.cornfield_ratio(TASK_RR))
 

@@ -13,6 +13,7 @@ from riskui.state.registry_options import Options
 from riskui.wording.probabilities import percent
 
 AGE, END = 70, 90
+PUBLISHED = "Rate as published"
 TASK_RATE, TASK_SHARE = 450, 0.1
 CORRECTED = ingredients.among_disease_free(TASK_RATE, TASK_SHARE)
 
@@ -27,19 +28,18 @@ def view(age: float) -> View:
     right, low = risks(age)
     figure = retouch.with_curve(
         cumulative(FAYS_BREAST, age, END, Options(model="maj")),
-        "Rate as published",
+        PUBLISHED,
         lambda ages: rc.absolute_risk(FAYS_BREAST, age, ages - age, baseline="as_published"),
-        at=rc.LIFETIME_AGE,
-        xanchor="right",
-        yanchor="top",
-        yshift=-4,
+        at=END,
     )
     figure = retouch.moved(figure, "Dying of breast cancer", yanchor="top", yshift=-3)
-    for risk, colour, side in (
-        (right, chart.BLUE, {"xanchor": "right", "yanchor": "bottom", "xshift": -6}),
-        (low, chart.GREEN, {"xanchor": "right", "yanchor": "top", "xshift": 8, "yshift": -12}),
+    figure = retouch.unlabelled(figure, "Developing breast cancer", PUBLISHED)
+    for name, risk, colour, side in (
+        ("Developing it", right, chart.BLUE, {"xanchor": "right", "yanchor": "bottom"}),
+        (PUBLISHED, low, chart.GREEN, {"xanchor": "left", "yanchor": "top", "yshift": -6}),
     ):
-        figure = retouch.with_mark(figure, percent(risk), END, 100 * risk, colour, **side)
+        said = f"{name}: {percent(risk)}"
+        figure = retouch.with_mark(figure, said, END, 100 * risk, colour, **side)
     return View(
         f"The average woman who is free of breast cancer at {age:g} has a risk of "
         f"{percent(right)} of developing it by {END}. The rate as published gives {percent(low)}.",
