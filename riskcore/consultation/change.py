@@ -1,5 +1,6 @@
 """A named change: what it does to each outcome, and in whom that was tested."""
 
+from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass, replace
 
 from riskcore.common.errors import InputError
@@ -10,7 +11,12 @@ from riskcore.library.combination import level_ratio
 from riskcore.library.counts import ChangeFact, EffectCount
 from riskcore.library.evidence import ANY_DEATH, Citation, for_sex, outcome_of, subject
 from riskcore.library.exposure import Exposure
+from riskcore.library.factor import Factor
 from riskcore.populations.population import Population
+
+_ADULT = 18
+# Our own margin, not a guideline's: a risk within a tenth of the average is not called raised.
+_RAISED = 1.1
 
 
 @dataclass(frozen=True)
@@ -54,6 +60,9 @@ class Change:
     assumption: a sentence to show with a continued change; otherwise empty.
     plain: its name for a patient.
     counts, facts: for everyone. `effect_counts` and `change_facts` pick one person's.
+    raised_risk: the outcome of which it is meant for people at raised risk, if any.
+    only_for, not_for: the factors, such as genes, of which the person must have one, or none.
+    known: what is known of the person besides their `Patient`. See `given`.
     """
 
     id: str
@@ -70,6 +79,22 @@ class Change:
     plain: str = ""
     counts: tuple[EffectCount, ...] = ()
     facts: tuple[ChangeFact, ...] = ()
+    raised_risk: str = ""
+    only_for: tuple[Factor, ...] = ()
+    not_for: tuple[Factor, ...] = ()
+    not_for_reason: str = ""
+    known: tuple[Exposure, ...] = ()
+
+    def given(self, known: Iterable[Exposure]) -> "Change":
+        """The same change for a person who has these exposures, though their risk came from
+        elsewhere. A carrier whose risk is another model's result is still a carrier.
+
+        >>> woman = rc.Patient(rc.load("breast-female"), 35, rc.ToAge(80), rr=9)
+        >>> drug, gene = rc.change("tamoxifen"), rc.exposure("brca1", "clinic")
+        >>> bool(drug.refusal(woman)), bool(drug.given([gene]).refusal(woman))
+        (False, True)
+        """
+        return replace(self, known=tuple(known))
 
     def continued(self) -> "Change":
         """The same change with its benefits and harms carried on to any horizon."""
@@ -92,6 +117,16 @@ class Change:
         own = (e for e in self.effects if e.outcome == outcome and (e.rr or e.half_life))
         return for_sex(own, population.sex)
 
+    def ratios_used(self, population: Population) -> tuple[ChangeEffect, ...]:
+        """Its figures for this population's outcome, and for any other that no study's count
+        stands for."""
+        counts = for_sex(self.counts, population.sex)
+        studied = {
+            each.replaces or each.outcome for each in counts if each.counted or each.replaces
+        }
+        unused = studied - {outcome_of(population)}
+        return tuple(e for e in for_sex(self.effects, population.sex) if e.outcome not in unused)
+
     def refusal(self, patient: Patient) -> str:
         """Why it cannot be applied to this patient, as a sentence; empty if it can."""
         if not self.effects_on(patient.population):
@@ -100,7 +135,23 @@ class Change:
             return (
                 f"“{self.name}” is only for someone whose risk factors include “{self.ends.name}”."
             )
+        if patient.age < (youngest := min(_ADULT, self.youngest or _ADULT)):
+            return f"“{self.name}” has no figure for anyone under {youngest:g}."
+        has = {each.factor.id for each in self.answers(patient) if not each.is_reference}
+        if self.only_for and has.isdisjoint(each.id for each in self.only_for):
+            names = " or ".join(f"“{each.name}”" for each in self.only_for)
+            return f"“{self.name}” is counted only for someone with {names}."
+        for factor in self.not_for:
+            if factor.id in has:
+                return (
+                    f"“{self.name}” gets no number for people with “{factor.name}”. "
+                    f"{self.not_for_reason}"
+                )
         return ""
+
+    def answers(self, patient: Patient) -> tuple[Exposure, ...]:
+        """The patient's exposures, and those that are `known` of them besides."""
+        return tuple(dict.fromkeys((*patient.exposures, *self.known)))
 
     def warnings(self, patient: Patient) -> tuple[str, ...]:
         """Sentences on how this patient differs from those in whom it was tested."""
@@ -111,11 +162,17 @@ class Change:
             )
         if self.oldest is not None and patient.age >= self.oldest + 1:
             found.append(f"It was not tested over age {self.oldest:g}, so its effects may differ.")
+        meant = self.raised_risk == outcome_of(patient.population)
+        if meant and patient.risk() < _RAISED * patient.average().risk():
+            found.append(
+                "It is meant for people at raised risk, and this risk is near or below the "
+                "average. The benefit is smaller here, and the harms are not."
+            )
         found += [
             f"No figure here is specific to gene carriers. With “{each.factor.name}”, its effects "
             "may differ."
-            for each in patient.exposures
-            if each.is_carrier
+            for each in self.answers(patient)
+            if each.is_carrier and each.factor not in self.only_for
         ]
         return tuple(found)
 

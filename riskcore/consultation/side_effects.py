@@ -1,19 +1,17 @@
 """Everything else that a change does, beside its effect on the disease that was asked about."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 
 from riskcore.common.errors import InputError
 from riskcore.consultation.change import Change, ChangeEffect
 from riskcore.consultation.counselling import course
+from riskcore.consultation.other_rates import local_rates, same_person
 from riskcore.consultation.patient import Patient
 from riskcore.consultation.treatment import Treatment
-from riskcore.library.evidence import for_sex, in_words, outcome_of
-from riskcore.populations.catalogue import datasets, load
-from riskcore.populations.population import NO_PLACE, Population
-
-# The regions of populations whose place was never given. Two of them need not be one place.
-_NO_PLACE = ("", NO_PLACE)
+from riskcore.library.evidence import for_sex, name_of, outcome_of
+from riskcore.populations.population import Population
 
 
 @dataclass(frozen=True)
@@ -44,7 +42,7 @@ def other_outcomes(
     outcome, the patient's region and sex, and their ages; current rates come before historical.
     A row uses only the exposures that have a ratio for its outcome, and never the patient's `rr`,
     `power` or `competing_rr`. A harm that the exposures show the person to have is left out.
-    A typed `Treatment` has no other outcomes.
+    A typed `Treatment` has no other outcomes. `other_effects` has the counts that a page shows.
 
     >>> woman = rc.Patient(rc.load("breast-female"), 55, 20, rr=3)
     >>> uterus, stroke, clots = rc.other_outcomes(woman, rc.change("tamoxifen"))
@@ -58,11 +56,8 @@ def other_outcomes(
     patient.risk()  # Whoever has no risk of their own gets no others either.
     if refusal := change.refusal(patient):
         raise InputError(refusal)
-    own = patient.population
-    offered = map(load, datasets()) if populations is None else populations
-    local = [each for each in offered if (each.region, each.sex) == (own.region, own.sex)]
-    local = [] if own.region in _NO_PLACE else sorted(local, key=lambda each: each.historical)
-    has = {f"{each.factor.id}:{each.level}" for each in patient.exposures}
+    own, local = patient.population, local_rates(patient, populations)
+    has = {f"{each.factor.id}:{each.level}" for each in change.answers(patient)}
     by_outcome: dict[str, list[ChangeEffect]] = {}
     for effect in for_sex(change.effects, own.sex):
         if effect.outcome != outcome_of(own) and effect.unless not in has:
@@ -75,24 +70,12 @@ def _row(
     patient: Patient, change: Change, effects: tuple[ChangeEffect, ...], local: list[Population]
 ) -> OtherOutcome:
     outcome, harm = effects[0].outcome, effects[0].harm
-    name = in_words(outcome)[0].upper() + in_words(outcome)[1:]
-    for population in local:
-        if outcome_of(population) != outcome or patient.age < population.first_age:
-            continue
-        person = _same_person(patient, population)
-        if not change.refusal(person):
+    # The average person's figure would mislead a carrier, wherever their own risk came from.
+    exposures = [e for e in change.answers(patient) if e.is_carrier or e in patient.exposures]
+    for person in same_person(patient, exposures, outcome, local):
+        with suppress(InputError):
             treated = course(person, [0, person.span], change.ratios(person))
-            return OtherOutcome(name, harm, effects, person, person.risk(), treated.risk)
-    return OtherOutcome(name, harm, effects)
-
-
-def _same_person(patient: Patient, population: Population) -> Patient:
-    # Rates without deaths from the disease force their baseline, which is then nobody's choice.
-    chosen = patient.baseline if patient.population.disease_deaths_known else "disease_free"
-    return Patient(
-        population,
-        patient.age,
-        patient.years,
-        baseline=chosen if population.disease_deaths_known else "as_published",
-        exposures=[each for each in patient.exposures if each.applies_to(population)],
-    )
+            return OtherOutcome(
+                name_of(outcome), harm, effects, person, person.risk(), treated.risk
+            )
+    return OtherOutcome(name_of(outcome), harm, effects)

@@ -7,17 +7,15 @@ from typing import Any
 from riskcore.common.checks import number, one_of
 from riskcore.common.errors import InputError
 from riskcore.library.counts import FACT_KINDS, SIDES, ChangeFact, EffectCount
-from riskcore.library.evidence import Citation, tidy
-from riskcore.library.tables import Line, read_lines
+from riskcore.library.evidence import Citation, plain_name, tidy
+from riskcore.library.tables import Line, optional_lines
 
 _OUT_OF = 1000
 
 
 def count_lines(folder: Path) -> list[Line]:
-    if not (path := folder / "change_counts.csv").exists():
-        return []
-    return read_lines(
-        path,
+    return optional_lines(
+        folder / "change_counts.csv",
         "change outcome side sex source",
         "plain common age_from age_to only years without with difference whose plain_whose "
         "replaces note",
@@ -25,9 +23,9 @@ def count_lines(folder: Path) -> list[Line]:
 
 
 def fact_lines(folder: Path) -> list[Line]:
-    if not (path := folder / "change_facts.csv").exists():
-        return []
-    return read_lines(path, "change kind fact source", "plain sex age_from age_to only")
+    return optional_lines(
+        folder / "change_facts.csv", "change kind fact source", "plain sex age_from age_to only"
+    )
 
 
 def read_counts(lines: list[Line], sources: dict[str, Citation]) -> tuple[EffectCount, ...]:
@@ -40,7 +38,7 @@ def read_counts(lines: list[Line], sources: dict[str, Citation]) -> tuple[Effect
 
 def read_fact(line: Line, sources: dict[str, Citation]) -> ChangeFact:
     with line.blamed():
-        kind = line["kind"].lower()
+        kind = line.word("kind")
         one_of("“kind”", kind, FACT_KINDS)
         if not line["fact"]:
             raise InputError("“fact” is empty.")
@@ -52,16 +50,16 @@ def read_fact(line: Line, sources: dict[str, Citation]) -> ChangeFact:
 
 def _count(line: Line, sources: dict[str, Citation]) -> EffectCount:
     with line.blamed():
-        outcome, side = tidy(line["outcome"]), line["side"].lower()
+        outcome, side = tidy(line["outcome"]), line.word("side")
         one_of("“side”", side, SIDES)
-        one_of("“common”", line["common"].lower() or "no", ("yes", "no"))
+        one_of("“common”", line.word("common") or "no", ("yes", "no"))
         if not outcome:
             raise InputError("“outcome” is empty.")
         count = EffectCount(
             outcome,
             side,
-            plain=line["plain"] or line["outcome"][0].upper() + line["outcome"][1:],
-            common=line["common"].lower() == "yes",
+            plain=line["plain"] or plain_name(outcome),
+            common=line.word("common") == "yes",
             years=line.optional("years"),
             **_chances(line, side),
             whose=line["whose"],
@@ -101,10 +99,10 @@ def _chances(line: Line, side: str) -> dict[str, Any]:
 
 def _for_whom(line: Line) -> dict[str, Any]:
     return {
-        "sex": line["sex"].lower() or "both",
+        "sex": line.word("sex") or "both",
         "age_from": line.optional("age_from"),
         "age_to": line.optional("age_to"),
-        "only": tuple(line["only"].lower().split()),
+        "only": tuple(line.word("only").split()),
     }
 
 

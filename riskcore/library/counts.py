@@ -5,8 +5,8 @@ from dataclasses import KW_ONLY, dataclass, replace
 
 from riskcore.common.checks import number, one_of
 from riskcore.common.errors import InputError
-from riskcore.library.evidence import Citation, in_words
-from riskcore.populations.population import SEXES
+from riskcore.library.evidence import Citation, name_of
+from riskcore.populations.population import SEXES, Population
 
 SIDES = ("benefit", "harm", "unclear")
 FACT_KINDS = (
@@ -50,7 +50,9 @@ class EffectCount(_ForWhom):
     difference: with it less without it, or None. With none of the three it is told in words.
     years: None for a count that has no period, such as an operation's complications.
     whose, plain_whose: the people who were counted, for a clinician and for a patient.
-    personal: it was worked out for this patient from rates, and is no study's count.
+    personal: it was worked out from rates for the patient's own age and horizon, and is no
+        study's count. It `allows_for` these risk factors; with none it is the average person's.
+        `population` has those rates.
     sex, age_from, age_to, only: for whom it holds. `only` has words such as "uterus".
     replaces: the outcome among the change's ratios that it stands for, if not its own.
     """
@@ -67,14 +69,15 @@ class EffectCount(_ForWhom):
     whose: str = ""
     plain_whose: str = ""
     personal: bool = False
+    allows_for: tuple[str, ...] = ()
+    population: Population | None = None
     replaces: str = ""
     source: Citation | None = None
     note: str = ""
 
     @property
     def name(self) -> str:
-        name = in_words(self.outcome)
-        return name[0].upper() + name[1:]
+        return name_of(self.outcome)
 
     @property
     def counted(self) -> bool:

@@ -21,7 +21,7 @@ LIBRARY_CAUTION = (
 @dataclass(frozen=True)
 class Citation:
     """A figure's source. `kind` is what was read: the "paper", its "abstract", or a "secondary"
-    text that quotes it."""
+    text that quotes it, or a drug's "label"."""
 
     text: str
     kind: str = ""
@@ -63,6 +63,18 @@ def in_words(outcome: str) -> str:
     return next(named, outcome if as_it_is else f"death from {disease}")
 
 
+def plain_name(outcome: str) -> str:
+    """An outcome's name for a patient, where no change's row gives one: "Cancer of the ovary"."""
+    named = (row["plain"] for row in _plain_names() if row["outcome"] == outcome)
+    return next(named, name_of(outcome))
+
+
+def name_of(outcome: str) -> str:
+    """An outcome's name by itself: "Death from any cause"."""
+    name = in_words(outcome)
+    return name[0].upper() + name[1:]
+
+
 def subject(population: Population) -> str:
     """Such as "ovarian cancer in women"."""
     return f"{in_words(outcome_of(population))} in {PEOPLE[population.sex]}"
@@ -90,3 +102,8 @@ def limits_in_words(levels: Iterable[float]) -> str:
 @lru_cache(maxsize=1)
 def _deaths() -> list[Row]:
     return read_table("library/deaths.csv")
+
+
+@lru_cache(maxsize=1)
+def _plain_names() -> list[Row]:
+    return read_table("library/plain_names.csv")

@@ -9,7 +9,7 @@ from statistics import NormalDist
 from riskcore.common.checks import number
 from riskcore.common.errors import InputError
 from riskcore.library.evidence import ANY_DEATH, for_sex, outcome_of, subject
-from riskcore.library.factor import REFERENCE, Effect, Factor, Share
+from riskcore.library.factor import REFERENCE, AgeWindow, Caution, Effect, Factor, Share
 from riskcore.populations.population import Population
 
 # One person in three million lies beyond it; a larger z is more likely a centile.
@@ -79,6 +79,21 @@ class Exposure:
     def applies_to(self, population: Population) -> bool:
         """Whether it has a figure for this population's disease and sex."""
         return self.level in self.factor.levels_for(population)
+
+    def window(self, population: Population) -> AgeWindow | None:
+        """The only ages at which it gives a risk of the population's outcome, if it has any."""
+        windows = () if self.is_reference else self.factor.windows
+        return next((each for each in windows if each.outcome == outcome_of(population)), None)
+
+    def cautions(self, population: Population, age: float) -> list[Caution]:
+        """What must stand beside the risk of a person of this `age`."""
+        return [
+            each
+            for each in (() if self.is_reference else self.factor.cautions)
+            if each.outcome == outcome_of(population)
+            and each.level in ("", self.level)
+            and (each.age_to is None or age < each.age_to + 1)
+        ]
 
     def effects(self, population: Population) -> tuple[Effect, ...]:
         """This level's ratios for the population's outcome, and then for any death.

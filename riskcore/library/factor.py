@@ -21,7 +21,7 @@ from riskcore.populations.population import SEXES, Population
 
 REFERENCE = "reference"
 # Wider than any published ratio, and narrow enough that a product of them cannot overflow.
-_RATIOS = {"low": 1e-4, "high": 1e4}
+RATIOS = {"low": 1e-4, "high": 1e4}
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class Effect:
     def __post_init__(self) -> None:
         object.__setattr__(self, "outcome", tidy(self.outcome))
         for ratio in (self.rr, *(each for each in (self.low, self.high) if each is not None)):
-            number("A ratio", ratio, **_RATIOS)
+            number("A ratio", ratio, **RATIOS)
         number("A band's first age", self.age_from, high=120)
         one_of("The sex", self.sex, SEXES)
         one_of("The comparison", self.compared, (REFERENCE, "population", "per_sd"))
@@ -86,6 +86,49 @@ class AgeLimit:
 
 
 @dataclass(frozen=True)
+class AgeWindow:
+    """The only ages for which a factor's figures for one `outcome` give a risk.
+
+    The age now is from `youngest` through the year `oldest`, and the end age from `earliest_end`
+    to `latest_end`. No risk at an earlier end can be read off them. `reason` is a sentence.
+    """
+
+    outcome: str
+    _: KW_ONLY
+    youngest: float
+    oldest: float
+    earliest_end: float
+    latest_end: float
+    reason: str
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "outcome", tidy(self.outcome))
+        if self.youngest > self.oldest or self.earliest_end > self.latest_end or not self.reason:
+            raise InputError("Each pair of ages must be in order, and they need a reason.")
+
+    def holds(self, age: float, end: float) -> bool:
+        # The margin forgives the rounding of age + (80 − age).
+        ends = self.earliest_end - 1e-9 <= end <= self.latest_end + 1e-9
+        return ends and self.youngest <= age < self.oldest + 1
+
+
+@dataclass(frozen=True)
+class Caution:
+    """What must stand beside a risk of `outcome`: `text` for a clinician, `plain` for a patient.
+
+    It is for one `level`, or with none for all but the reference, and through the year `age_to`.
+    """
+
+    text: str
+    plain: str
+    _: KW_ONLY
+    outcome: str
+    level: str = ""
+    age_to: float | None = None
+    source: Citation | None = None
+
+
+@dataclass(frozen=True)
 class Factor:
     """A risk factor, from the library or of your own. `exposure` puts a person at one level.
 
@@ -96,6 +139,8 @@ class Factor:
     overlaps: factors that share one of these words are never multiplied.
     gene: the levels are carriers of a gene. Its reference level overlaps nothing.
     oldest_end: the oldest end age that a page should allow. Nothing here enforces it.
+    windows: for some outcomes, the only ages that get a risk. These are enforced.
+    cautions: those that hold for one outcome, level or age. `caution` holds for all.
 
     >>> made_up = rc.Factor(
     ...     "nights", "Night work", levels={"yes": "Works nights"}, reference="Works days",
@@ -118,6 +163,8 @@ class Factor:
     caution: str = ""
     gene: bool = False
     oldest_end: AgeLimit | None = None
+    windows: tuple[AgeWindow, ...] = ()
+    cautions: tuple[Caution, ...] = ()
 
     def __post_init__(self) -> None:
         words = self.overlaps.split() if isinstance(self.overlaps, str) else self.overlaps
@@ -208,6 +255,11 @@ class Factor:
         figures: list[Effect | Share] = [*self.effects, *self.shares]
         for figure in figures:
             one_of("A figure's level", figure.level, list(self.levels))
+        for level in filter(None, (each.level for each in self.cautions)):
+            one_of("A caution's level", level, list(self.levels))
+        outcomes = sorted({each.outcome for each in self.effects})
+        for outcome in [e.outcome for e in self.windows] + [e.outcome for e in self.cautions]:
+            one_of("The outcome of its ages or cautions", outcome, outcomes)
 
     def _check_score(self) -> None:
         if any((each.compared == "per_sd") != self.is_score for each in self.effects):

@@ -6,14 +6,23 @@ from pathlib import Path
 
 from riskcore.common.checks import one_of
 from riskcore.common.errors import InputError
-from riskcore.library.evidence import Citation
+from riskcore.library.evidence import Citation, tidy
 from riskcore.library.exposure import Exposure
-from riskcore.library.factor import AgeLimit, Effect, Factor, Share
-from riskcore.library.tables import Line, read_lines, read_sources
+from riskcore.library.factor import AgeLimit, AgeWindow, Caution, Effect, Factor, Share
+from riskcore.library.tables import (
+    Line,
+    by_owner,
+    holds_any,
+    optional_lines,
+    read_lines,
+    read_sources,
+)
 from riskcore.populations.catalogue import DATA
 from riskcore.populations.population import Population
 
 LIBRARY = DATA / "library"
+_WINDOW = "youngest oldest earliest_end latest_end"
+_FILES = ("factors.csv", "effects.csv", "prevalence.csv")
 
 
 def factors(population: Population | None = None) -> dict[str, Factor]:
@@ -55,7 +64,7 @@ def read_factors(folder: str | os.PathLike[str]) -> tuple[dict[str, Factor], lis
     """
     library = Path(folder) / "library"
     try:
-        found, problems = _read(library) if library.exists() else ({}, [])
+        found, problems = _read(library) if holds_any(library, *_FILES) else ({}, [])
     except (InputError, OSError) as error:
         reason = f"{error.strerror}." if isinstance(error, OSError) else error
         return {}, [f"The server's own risk factors were all left out. {reason}"]
@@ -85,19 +94,17 @@ def _read(folder: Path) -> tuple[dict[str, Factor], list[str]]:
         "factor level level_name outcome sex rr compared source",
         "age_from low high confidence measure measured note",
     )
-    shares = []
-    if (path := folder / "prevalence.csv").exists():
-        shares = read_lines(path, "factor level sex percent source", "age_from note")
-    ids = [head["factor"] for head in heads]
-    # A stray row may be a band of any factor, so none of them can be trusted.
-    for line in (*heads, *effects, *shares):
-        if ids.count(line["factor"]) != 1:
-            raise InputError(f"{line.place}: “{line['factor']:.40}” needs one row in factors.csv.")
+    shares = optional_lines(
+        folder / "prevalence.csv", "factor level sex percent source", "age_from note"
+    )
+    windows = optional_lines(folder / "factor_ages.csv", f"factor outcome {_WINDOW} reason")
+    cautions = optional_lines(
+        folder / "factor_cautions.csv", "factor outcome caution source", "level age_to plain"
+    )
     found, problems = {}, []
-    for name, head in zip(ids, heads, strict=True):
-        own = ([line for line in lines if line["factor"] == name] for lines in (effects, shares))
+    for name, head, rows in by_owner("factor", heads, effects, shares, windows, cautions):
         try:
-            found[name] = _factor(head, next(own), next(own), sources)
+            found[name] = _factor(head, rows, sources)
         except InputError as error:
             problems.append(_left_out(name, str(error)))
     return found, problems
@@ -107,15 +114,14 @@ def _left_out(factor: str, reason: str) -> str:
     return f"The risk factor “{factor:.40}” was left out. {reason}"
 
 
-def _factor(
-    head: Line, effects: list[Line], shares: list[Line], sources: dict[str, Citation]
-) -> Factor:
+def _factor(head: Line, rows: list[list[Line]], sources: dict[str, Citation]) -> Factor:
+    effects, shares, windows, cautions = rows
     levels = {line["level"]: line["level_name"] for line in effects}
     for line in effects:
         if line["level_name"] != levels[line["level"]]:
             raise InputError(f"{line.place}: the level “{line['level']:.40}” has two names.")
     with head.blamed():
-        one_of("“gene”", head["gene"] or "no", ("yes", "no"))
+        one_of("“gene”", head.word("gene") or "no", ("yes", "no"))
         oldest = head.optional("oldest_end")
         if (oldest is None) == bool(head["oldest_end_reason"]):
             raise InputError("“oldest_end” and “oldest_end_reason” go together.")
@@ -126,12 +132,32 @@ def _factor(
         reference=head["reference"],
         effects=[_effect(line, sources) for line in effects],
         shares=[_share(line, sources) for line in shares],
-        basis=head["basis"],
+        basis=head.word("basis"),
         overlaps=head["overlaps"].split(),
         caution=head["caution"],
-        gene=head["gene"] == "yes",
+        gene=head.word("gene") == "yes",
         oldest_end=None if oldest is None else AgeLimit(oldest, head["oldest_end_reason"]),
+        windows=tuple(map(_window, windows)),
+        cautions=tuple(_caution(line, sources) for line in cautions),
     )
+
+
+def _window(line: Line) -> AgeWindow:
+    with line.blamed():
+        ages = {column: line.number(column) for column in _WINDOW.split()}
+        return AgeWindow(line["outcome"], **ages, reason=line["reason"])
+
+
+def _caution(line: Line, sources: dict[str, Citation]) -> Caution:
+    with line.blamed():
+        return Caution(
+            line["caution"],
+            line["plain"] or line["caution"],
+            outcome=tidy(line["outcome"]),
+            level=line["level"],
+            age_to=line.optional("age_to"),
+            source=line.source(sources),
+        )
 
 
 def _effect(line: Line, sources: dict[str, Citation]) -> Effect:
@@ -140,9 +166,9 @@ def _effect(line: Line, sources: dict[str, Citation]) -> Effect:
             line["level"],
             line["outcome"],
             line.number("rr"),
-            sex=line["sex"],
+            sex=line.word("sex"),
             age_from=line.optional("age_from") or 0.0,
-            compared=line["compared"],
+            compared=line.word("compared"),
             **line.limits(),
             measure=line["measure"],
             measured=line["measured"],
@@ -156,7 +182,7 @@ def _share(line: Line, sources: dict[str, Citation]) -> Share:
         return Share(
             line["level"],
             line.number("percent") / 100,
-            sex=line["sex"],
+            sex=line.word("sex"),
             age_from=line.optional("age_from") or 0.0,
             source=line.source(sources),
             note=line["note"],

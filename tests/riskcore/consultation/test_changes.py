@@ -88,12 +88,12 @@ def test_a_change_that_does_not_fit_is_refused(person, treatment, message):
 
 def test_warnings_for_other_ages_and_for_carriers():
     def said(age, *answers):
-        return " ".join(TAMOXIFEN.warnings(patient("breast-female", age, 10, *answers)))
+        return " ".join(TAMOXIFEN.warnings(patient("breast-female", age, 10, *answers, rr=3)))
 
     assert said(35) == said(70.5, "brca1:reference") == ""
     assert "under age 35" in said(34)
     assert "over age 70" in said(71)
-    assert "BRCA1" in said(50, "brca1:clinic")
+    assert "BRCA2" in said(50, "brca2:clinic")
     assert len(rc.change("hormone_therapy").needs) == 2
 
 

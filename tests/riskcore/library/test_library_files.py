@@ -24,6 +24,9 @@ FILES = {
     "sources.csv": "key,citation\nours,A made-up audit\n",
 }
 
+# The rows whose figures came with the counts.
+LATER = re.compile(r",one_young,|^brca\d,.*,ovarian cancer,|^(mastectomy|salpingo_oophorectomy),")
+
 
 def read(folder, old="", new=""):
     (folder / "library").mkdir()
@@ -51,6 +54,33 @@ def test_the_manual_lists_the_library_and_its_example_loads(tmp_path):
         (tmp_path / "library" / name).write_text(text)
     found, problems = rc.read_factors(tmp_path)
     assert (list(found), problems) == (["dust"], [])
+
+
+def as_european_excel(text):
+    head, *rows = text.splitlines()
+    lines = [f"{head.title()},Checked by", *(f"{row},Zoë" for row in rows), ",,"]
+    text = "\r\n".join(lines).replace(",", ";").replace(".", ",").replace(";both", ";Both")
+    return text.encode("cp1252")
+
+
+def test_the_files_open_as_european_excel_saves_them(tmp_path):
+    expected = read(tmp_path)
+    for name, text in FILES.items():
+        (tmp_path / "library" / name).unlink()
+        (tmp_path / "library" / name.capitalize()).write_bytes(as_european_excel(text))
+    assert rc.read_factors(tmp_path) == expected
+    effects = as_european_excel(FILES["effects.csv"]).replace(b";40;", b";1.040;")
+    (tmp_path / "library/Effects.csv").write_bytes(effects)
+    assert "can be read two ways" in rc.read_factors(tmp_path)[1][0]
+
+
+@needs_shared
+@pytest.mark.parametrize("layout", ["16-library-capitals", "16-library-semicolons"])
+def test_the_supplied_layouts(layout):
+    found, problems = rc.read_factors(SHARED / "layouts" / layout)
+    assert not problems
+    assert [(each.rr, each.low) for each in found["dust"].effects] == [(2.5, 1.8), (1.5, 1.1)]
+    assert [each.share for each in found["dust"].shares] == [0.125, 0.085]
 
 
 def test_an_edited_factor_never_gets_the_old_answer(tmp_path):
@@ -107,8 +137,9 @@ def test_every_figure_has_its_source():
     assert (len(rc.factors()), len(rc.changes())) == (17, 7)
     figures = [each for factor in rc.factors().values() for each in factor.effects + factor.shares]
     figures += [each for change in rc.changes().values() for each in change.effects]
+    figures += [each for change in rc.changes().values() for each in change.counts + change.facts]
     assert all(each.source.text for each in figures)
-    assert {each.source.kind for each in figures} == {"paper", "abstract", "secondary"}
+    assert {each.source.kind for each in figures} == {"paper", "abstract", "secondary", "label"}
     genes = [factor.id for factor in rc.factors().values() if factor.gene]
     assert genes == ["brca1", "brca2", "palb2", "chek2", "atm"]
 
@@ -128,5 +159,6 @@ def test_the_figures_are_those_supplied(ours, theirs):
     columns = (kept[0].keys() & supplied[0].keys()) - reworded
     if ours == "sources":  # The others are those of the counts.
         kept = kept[: len(supplied)]
+    kept = [row for row in kept if not LATER.search(",".join(row.values()))]
     first, second = (sorted([row[c] for c in columns] for row in rows) for rows in (kept, supplied))
     assert first == second
