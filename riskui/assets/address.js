@@ -1,34 +1,53 @@
 // The address is where the scenario lives. This reads it, writes it, and takes it from page to page.
+import { lasting } from "./storage.js";
 import { turn } from "./turn.js";
 
-// Browsers ignore or refuse more than about ten changes of address a second.
-const PAUSE = 150;
-const RETRY = 1000;
+// WebKit refuses more than 100 changes of address in 30 s. So a run of them is written when it
+// pauses, and once there have been MANY in that SPAN, the pause must be as long as a RETRY.
+const [PAUSE, RETRY] = [150, 1000];
+const [MANY, SPAN] = [40, 30000];
 
 const push = history.pushState.bind(history);
 const replace = history.replaceState.bind(history);
 // By path, each visited page's own names and what they held when it was left.
-const visited = new Map();
+const visited = lasting("visited");
 let here = { path: location.pathname, own: [], fleeting: [] };
-let held = location.search;
-let paused, wanted, retry;
+let held, paused, wanted, retry;
+let times = [];
 
 // Streamlit adds a history entry for every change of the address. Replacing the entry instead
 // keeps Back for moving between pages, and leaves no trail of one patient after another.
-history.replaceState = (...entry) => {
-  replace(...entry);
-  hold();
-};
-history.pushState = (state, title, url) => {
-  (new URL(url, location.href).pathname === location.pathname ? replace : push)(state, title, url);
-  hold();
-};
+history.replaceState = (state, _, url) => change(replace, state, url);
+history.pushState = (state, _, url) =>
+  change(new URL(url ?? "", location.href).pathname === location.pathname ? replace : push, state, url);
 
-function hold() {
-  held = location.search;
+// If the browser refuses, this page's link is tried again later, and another page is loaded afresh.
+function change(how, state, url) {
+  const to = new URL(url ?? "", location.href);
+  try {
+    how(state, "", url);
+  } catch {
+    // Some browsers throw, and some do nothing. The address tells which it took.
+  }
+  times = [...times.slice(1 - MANY), performance.now()];
+  hold(to.search);
+  if (to.pathname !== location.pathname) load(to);
+  else if (to.search !== location.search) {
+    wanted = to.search;
+    pause(RETRY);
+  }
+}
+
+function load(url) {
+  dispatchEvent(new Event("risk-reload"));
+  location.replace(url);
+}
+
+function hold(search) {
+  held = search;
   document.documentElement.classList.toggle("present", read(held).present === "1");
 }
-hold();
+hold(location.search);
 
 // A name that is given two values keeps both, so that the server refuses it.
 export function read(search = wanted ?? location.search) {
@@ -44,18 +63,29 @@ function asSearch(inputs) {
   return query && `?${query}`;
 }
 
+export const isWritten = () => wanted == null || wanted === location.search;
+export const isLeaving = () => here.path !== location.pathname;
+
 export function write(inputs) {
   wanted = asSearch(inputs);
   if (!paused) flush();
+  else if (!isWritten()) pause();
+}
+
+function pause(least = PAUSE) {
+  const hurried = times.length === MANY && performance.now() - times[0] < SPAN;
+  clearTimeout(paused);
+  paused = setTimeout(flush, hurried ? RETRY : least);
 }
 
 function flush() {
-  paused = null;
-  if (wanted != null && wanted !== location.search) {
-    history.replaceState(history.state, "", location.pathname + wanted);
-    paused = setTimeout(flush, PAUSE);
-  }
-  wanted = null;
+  const search = isWritten() ? null : wanted;
+  clearTimeout(paused);
+  paused = wanted = null;
+  if (search == null) return;
+  pause();
+  change(replace, history.state, location.pathname + search);
+  dispatchEvent(new Event("risk-address"));
 }
 
 const only = (inputs, keep) => Object.fromEntries(Object.entries(inputs).filter(([n]) => keep(n)));
@@ -119,12 +149,14 @@ addEventListener("popstate", (event) => {
   if (!turn.answered && path !== here.path) {
     // Leaving now would lose what the server has not answered, so the page stays until it has.
     event.stopImmediatePropagation();
-    push({}, "", here.path + held);
+    change(push, {}, here.path + held);
     turn.settled.then(() => go(of(path)));
     return;
   }
   const search = asSearch(scenario());
   if (path !== here.path) leave();
-  history.replaceState(history.state, "", visited.has(path) ? of(path) : path + search);
-  if (path !== here.path) tell();
+  change(replace, history.state, visited.has(path) ? of(path) : path + search);
+  // Streamlit is about to read the address, which would be an earlier patient's.
+  if (!isWritten()) load(path + wanted);
+  else if (path !== here.path) tell();
 }, true);

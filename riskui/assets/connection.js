@@ -3,6 +3,8 @@
 const PATIENCE = 10000;
 const HEARTBEAT = 5000;
 const RETRY = 1000;
+// The server closes the socket with these on a request that it will never take.
+const REFUSALS = [1007, 1009];
 
 // Fires "change" when `lost` does, and "open" with each new socket.
 export const connection = Object.assign(new EventTarget(), { lost: false, open: false });
@@ -20,13 +22,25 @@ function watch(patience, then) {
   silence = setTimeout(then, patience);
 }
 
-function drop() {
+function drop({ code } = {}) {
   socket.onopen = socket.onmessage = socket.onclose = null;
   socket.close();
   connection.open = false;
+  if (waiting && REFUSALS.includes(code)) {
+    waiting({ failed: true, refused: true });
+    return reconnect();
+  }
   waiting?.(null);
   setLost(true);
-  watch(RETRY, connect);
+  watch(RETRY, reconnect);
+}
+
+// Behind a proxy, a plain request finds a process that is up, and earns the pass for its socket.
+async function reconnect() {
+  clearTimeout(silence);
+  const options = { cache: "no-store", signal: AbortSignal.timeout?.(PATIENCE) };
+  await fetch(`${riskAddresses.home}_stcore/health`, options).catch(() => {});
+  connect();
 }
 
 function connect() {

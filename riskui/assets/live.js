@@ -5,8 +5,11 @@ import * as address from "./address.js";
 import * as charts from "./chart.js";
 import { ask, connection } from "./connection.js";
 import * as controls from "./controls.js";
+import { copy } from "./copying.js";
 import { make, morph } from "./elements.js";
 import { save } from "./saving.js";
+import { shelf } from "./shelf.js";
+import { lasting } from "./storage.js";
 import { hand, turn } from "./turn.js";
 
 // A result that is this far behind the inputs is hidden.
@@ -17,20 +20,34 @@ const FAILED = "The server could not work this out, so there is no result. Chang
 
 // By page, the inputs that are in no link. They outlast a visit to another page, unless the link
 // has changed meanwhile: they may be about another patient.
-const remembered = new Map();
+const remembered = lasting("inputs");
 let view;
 
 export const settled = () => turn.settled;
 
 export function edit(name, value, done = true) {
   if (!view) return;
+  if (view.failed) giveUp(view, name);
   const last = view.edits.at(-1);
   const overtaken = last && !last.sent && last.name === name && name in view.values;
   if (overtaken) view.edits.pop();
   const time = overtaken ? last.time : performance.now();
   const most = name in view.values ? LONGEST : LONGEST_BLOCK;
-  view.edits.push({ name, value: value.length > most ? `${value.slice(0, most)}…` : value, done, time });
+  view.edits.push({ name, value: sendable(value, most), done, time });
   refresh(view);
+}
+
+// Half of an emoji is no text, and the server would refuse the whole request for it.
+function sendable(text, most) {
+  return (text.length > most ? `${text.slice(0, most)}…` : text).replace(/\p{Cs}/gu, "\ufffd");
+}
+
+// What the server failed on must not go along with every later edit. Only text that is still in
+// another box stays, and New patient leaves nothing at all.
+function giveUp(v, name) {
+  v.edits = v.edits.filter((old) => !old.sent || (old.name !== name && old.name in v.values));
+  if (name === "new_patient") [v.edits, v.inputs] = [v.edits.filter(({ sent }) => !sent), {}];
+  v.failed = v.refused = false;
 }
 
 function today() {
@@ -43,14 +60,14 @@ async function refresh(v) {
   mark(v);
   if (v.busy) return;
   v.busy = true;
-  while (v.wanted && v === view) {
+  while (v.wanted && v === view && (v.given || shelf.ready)) {
     const edits = v.edits.slice(0, 100);
     for (const each of edits) each.sent = true;
     const [download] = edits.length === v.edits.length ? v.downloads : [];
     v.wanted = false;
     const reply = await ask({
       page: v.page,
-      token: v.token,
+      token: shelf.token,
       today: today(),
       inputs: { ...v.inputs, ...v.given },
       edits: edits.map(({ name, value, done }) => [name, value, done]),
@@ -59,11 +76,21 @@ async function refresh(v) {
     });
     if (!reply || v !== view) break;
     if (download) v.downloads.shift();
-    v.failed = reply.failed;
-    if (reply.failed) break;
-    v.edits.splice(0, edits.length);
+    [v.failed, v.refused] = [reply.failed, reply.refused];
+    if (reply.failed) {
+      // An edit that was made meanwhile may be the cure.
+      if (v.wanted) for (const { name } of v.edits.filter(({ sent }) => !sent)) giveUp(v, name);
+      continue;
+    }
+    v.edits = v.edits.filter((each) => !edits.includes(each));
     v.wanted ||= v.edits.length + v.downloads.length > 0;
-    take(v, reply);
+    try {
+      take(v, reply);
+    } catch (error) {
+      // A frame that is half drawn is hidden, and the next one is drawn afresh.
+      [v.failed, v.parts] = [true, {}];
+      console.error(error);
+    }
     mark(v);
   }
   v.busy = false;
@@ -122,13 +149,8 @@ function mark(v) {
   const said = behind ? words : "";
   if (v.word.textContent !== said) v.word.textContent = said;
   turn.set(v.edits.length === 0 || Boolean(v.failed));
-  v.root.toggleAttribute("data-settled", !v.edits.length && !v.wanted && !v.busy && "page" in v.parts);
-}
-
-function copy(button, source) {
-  // The clipboard's own interface is missing on a plain http address.
-  getSelection().selectAllChildren(source);
-  if (document.execCommand("copy")) button.textContent = "Copied";
+  const idle = !v.edits.length && !v.wanted && !v.busy && address.isWritten();
+  v.root.toggleAttribute("data-settled", idle && "page" in v.parts);
 }
 
 function signature(inputs) {
@@ -145,24 +167,22 @@ function build(parent, settings) {
   v.body.dataset.part = "page";
   v.root = make("div", { className: "live" }, v.word, v.body);
   controls.listen(v.root, edit, hand);
-  v.root.addEventListener("click", async ({ target }) => {
+  v.root.addEventListener("click", ({ target }) => {
+    const copied = target.closest("[data-copy]")?.dataset.copy;
     if (target.dataset.download) {
       v.downloads.push(target.dataset.download);
       refresh(v);
-    } else if (target.dataset.copy) {
-      await settled();
-      if (target.isConnected) copy(target, v.root.querySelector(target.dataset.copy));
-    }
+    } else if (copied) copy(() => !v.edits.length && !v.failed && v.root.querySelector(copied)?.textContent);
   });
   parent.replaceChildren(v.root);
   return v;
 }
 
-export function mount(parent, { page, token, given, linked, memory = page }) {
+export function mount(parent, { page, given, linked, memory = page }) {
   if (view?.memory !== memory) view = build(parent, { page, memory, given, linked });
   // Streamlit may make its element anew, as it does for a new session. The inputs stay ours.
   else if (view.root.parentElement !== parent) parent.replaceChildren(view.root);
-  Object.assign(view, { token, given });
+  view.given = given;
   refresh(view);
 }
 
@@ -174,6 +194,8 @@ addEventListener("risk-leave", () => {
 });
 // The address holds only what has been answered, so a reload would bring back older inputs.
 addEventListener("beforeunload", (event) => view?.root.matches(".behind") && !view.failed && event.preventDefault());
+addEventListener("risk-address", () => view && mark(view));
 hand.addEventListener("release", () => view && link(view));
-connection.addEventListener("open", () => view && refresh(view));
+connection.addEventListener("open", () => view && !view.refused && refresh(view));
+shelf.addEventListener("ready", () => view && refresh(view));
 connection.addEventListener("change", () => view && mark(view));

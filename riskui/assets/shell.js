@@ -3,6 +3,8 @@ import * as address from "./address.js";
 import { connection } from "./connection.js";
 import { make } from "./elements.js";
 import { edit, settled } from "./live.js";
+import { say } from "./saying.js";
+import { compare } from "./shelf.js";
 
 const LOST = "The connection to the server is lost. Reconnecting… Your inputs are kept.";
 const banner = make("p", { className: "lost", role: "alert" }, LOST);
@@ -12,6 +14,21 @@ function sayIfLost() {
   else banner.remove();
 }
 connection.addEventListener("change", sayIfLost);
+
+// Streamlit sends all its boxes in one message, and drops the connection if that is over 8 MB.
+// In bytes. A live page cuts its own text.
+const LONGEST = { TEXTAREA: 6 << 20, INPUT: 10000 };
+function refuseIfTooLong(event, text) {
+  const box = event.target;
+  if (!text || !(box.tagName in LONGEST) || box.closest(".live")) return;
+  const after = [box.value.slice(0, box.selectionStart), text, box.value.slice(box.selectionEnd)];
+  if (new Blob(after).size <= LONGEST[box.tagName]) return;
+  event.preventDefault();
+  const advice = box.tagName === "TEXTAREA" ? " Save it as a file, and upload that." : "";
+  say(`Nothing was pasted, because the text is too long.${advice}`, { failed: true });
+}
+addEventListener("paste", (event) => refuseIfTooLong(event, event.clipboardData.getData("text/plain")), true);
+addEventListener("drop", (event) => refuseIfTooLong(event, event.dataTransfer.getData("text/plain")), true);
 
 // A menu link opened in a new tab must carry the scenario too.
 function refresh(link) {
@@ -31,8 +48,9 @@ document.addEventListener("click", async (event) => {
   if (link.isConnected) address.go(link.href);
 });
 
-export function mount(parent, { pages, current, own, fleeting, newPatient, live }) {
+export function mount(parent, { pages, current, own, fleeting, newPatient, live, ...session }, send) {
   address.arrived(riskAddresses.home + pages[current], own, fleeting);
+  compare(session, send);
   sayIfLost();
   if (parent.shown === current) return;
   parent.shown = current;

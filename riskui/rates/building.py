@@ -18,7 +18,7 @@ _START = (
     "A population has three series: incidence (none if the outcome is a death), deaths from the "
     "disease, and deaths from all causes or other deaths. They may come from one file or several, "
     "and any of them may be borrowed from a built-in population.",
-    "Your files serve this browser session alone, and the server writes none of them to disk.",
+    "Your files serve this browser tab alone, and the server writes none of them to disk.",
 )
 
 

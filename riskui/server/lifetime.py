@@ -12,7 +12,7 @@ from contextlib import asynccontextmanager, suppress
 import streamlit as st
 from starlette.formparsers import MultiPartParser
 
-from riskui.server import forgetting, routes
+from riskui.server import forgetting, logs, routes
 
 _SECONDS_BETWEEN_LOOKS = 5
 
@@ -21,6 +21,7 @@ _SECONDS_BETWEEN_LOOKS = 5
 async def lifespan(_app: st.App, look_at_folder: Callable[[], object]) -> AsyncIterator[None]:
     """`look_at_folder` reads the administrator's files: before the first visitor, and from then
     on in a thread, so that no frame waits for the disk."""
+    logs.withhold_messages()
     # Beyond this size an upload would wait in a temporary file. Streamlit refuses one so large.
     MultiPartParser.spool_max_size = 2 * st.get_option("server.maxUploadSize") << 20
     # A frame gives up Python's lock many times, and waits this long each time for a busy thread.

@@ -2,10 +2,12 @@
 
 import secrets
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from weakref import WeakValueDictionary
 
 import riskcore as rc
+from riskcore import reading
 from riskui.state import population_folder
 from riskui.state.offer import UPLOADED, Offer
 
@@ -14,9 +16,14 @@ MOST_UPLOADS = 10
 
 @dataclass(eq=False)
 class Shelf:
-    """A session's uploads, beside those of all users. Its frames find it by its secret `token`."""
+    """A session's uploads, beside those of all users. Its frames find it by its secret `token`.
+
+    The tab keeps a copy of the saved `files`, for its next session, but not of the `dropped` ids.
+    """
 
     token: str = field(default_factory=secrets.token_urlsafe)
+    files: dict[str, str] = field(default_factory=dict)
+    dropped: set[str] = field(default_factory=set)
     _originals: dict[str, rc.Population] = field(default_factory=dict)
     # The folder's menu, and that menu with the uploads.
     _joined: tuple[Offer, Offer] | None = None
@@ -39,14 +46,28 @@ class Shelf:
             return
         if len(self._originals) >= MOST_UPLOADS:
             raise rc.InputError(
-                f"This session already holds {MOST_UPLOADS} uploaded populations. Remove one under "
+                f"This tab already holds {MOST_UPLOADS} uploaded populations. Remove one under "
                 "Browse first."
             )
         self._originals[population.id] = population
+        self.files[population.id] = reading.to_bytes(population).decode()
+        self.dropped.discard(population.id)
         self._joined = None
+
+    def take_back(self, dataset: str, file: str) -> bool:
+        """Add the tab's copy, checked like any upload, or drop it. Returns whether it was news."""
+        if dataset in self.files or dataset in self.dropped:
+            return False
+        with suppress(rc.InputError):
+            self.add(reading.from_bytes(file.encode(errors="replace")))
+        if dataset not in self.files:
+            self.dropped.add(dataset)
+        return True
 
     def remove(self, dataset: str) -> None:
         self._originals.pop(dataset, None)
+        self.files.pop(dataset, None)
+        self.dropped.add(dataset)
         self._joined = None
 
     def is_uploaded(self, dataset: str) -> bool:

@@ -8,11 +8,17 @@ import streamlit as st
 from riskui.server import routes
 
 # The scripts are modules that import one another, so the browser fetches them from our route.
-_LOADER = """export default async ({ parentElement, data }) => {
+# A tab keeps to the release that it began with, until it can be reloaded.
+_LOADER = """export default async ({ parentElement, data, setTriggerValue }) => {
   const { script, addresses, ...given } = JSON.parse(new TextDecoder().decode(data));
-  window.riskAddresses = addresses;
-  const module = await import(new URL(`${addresses.assets}/${script}.js`, location.href));
-  module.mount(parentElement, given);
+  const load = (name, at) => import(new URL(`${at.assets}/${name}.js`, location.href));
+  const ours = (window.riskAddresses ??= addresses);
+  if (JSON.stringify(ours) !== JSON.stringify(addresses)) {
+    const loadOld = (name) => load(name, ours);
+    window.riskUpgrade ??= load("upgrade", addresses).then((it) => it.reloadWhenIdle(loadOld));
+  }
+  const send = (message) => setTriggerValue("sent", message);
+  (await load(script, ours)).mount(parentElement, given, send);
 };"""
 
 
@@ -25,10 +31,12 @@ def style(*names: str) -> None:
     st.html(f"<style>{''.join(map(asset, names))}</style>")
 
 
-def mount(script: str, key: str, **data: object) -> None:
-    """Have `assets/<script>.js` draw here: its `mount` is given the element and `data`."""
+def mount(script: str, key: str, **data: object) -> object:
+    """Have `assets/<script>.js` draw here. Its `mount` is given the element, `data`, and a function
+    that sends a message back. That runs the page again, and the message is then returned."""
     loader = st.components.v2.component("risk", js=_LOADER, isolate_styles=False)
-    loader(key=key, data=encode(data | {"script": script, "addresses": routes.addresses()}))
+    given = encode(data | {"script": script, "addresses": routes.addresses()})
+    return loader(key=key, data=given, on_sent_change=lambda: None).get("sent")
 
 
 def encode(data: object) -> bytes:

@@ -1,6 +1,7 @@
 """What every page starts with: its title, the menu, and word of a lost connection."""
 
 from collections.abc import Mapping, Sequence
+from uuid import uuid4
 
 import streamlit as st
 
@@ -46,7 +47,8 @@ def begin(title: str, page: Page | None = None, *, own: Sequence[str] = ()) -> N
     forgetting.watch_this_session()
     st.set_page_config(f"{title} · Risk dashboard", components.asset("icon.svg"), layout="wide")
     components.style("page.css", "controls.css", "present.css")
-    components.mount(
+    shelf = session.shelf()
+    handed = components.mount(
         "shell",
         "shell",
         pages=PAGES,
@@ -55,9 +57,17 @@ def begin(title: str, page: Page | None = None, *, own: Sequence[str] = ()) -> N
         fleeting=page.fleeting if page else (),
         newPatient=title in _FOR_PATIENTS,
         live=page is not None,
+        token=shelf.token,
+        uploads=shelf.files,
+        dropped=sorted(shelf.dropped),
+        # The script is called only when its data changes, and must hear of every run.
+        run=uuid4().hex,
     )
+    match handed:
+        case {"id": str(dataset), "file": str(file)} if dataset and shelf.take_back(dataset, file):
+            st.rerun()
     if page:
-        components.mount("live", page.name, page=page.name, token=session.shelf().token)
+        components.mount("live", page.name, page=page.name)
     elif problem := presenting.problem(presenting.linked()):
         text.warn(problem)
 
@@ -69,4 +79,4 @@ def embed(page: Page, key: str, given: Mapping[str, str], linked: Mapping[str, s
     browser then keeps them, and writes them there, for as long as `key` is the same.
     """
     given = {**given, presenting.NAME: "1" if presenting.is_on() else ""}
-    components.mount("live", key, page=page.name, token="", given=given, linked=linked, memory=key)
+    components.mount("live", key, page=page.name, given=given, linked=linked, memory=key)

@@ -1,8 +1,12 @@
 """deploy/nginx.conf, run for real on loopback with only its addresses and paths changed."""
 
+import grp
 import http.client
+import os
+import re
 import shlex
 import shutil
+import socket
 import ssl
 import subprocess
 import tempfile
@@ -34,6 +38,10 @@ class Proxy:
         return f"https://127.0.0.1:{self.port}/risk"
 
     @property
+    def trust(self):
+        return ssl.create_default_context(cafile=self.folder / "certificate.pem")
+
+    @property
     def access_log(self):
         return (self.folder / "risk-dashboard.log").read_text()
 
@@ -41,12 +49,12 @@ class Proxy:
     def all_logs(self):
         return "".join(log.read_text() for log in self.folder.glob("*.log"))
 
-    def get(self, path, password=None, **headers):
+    def get(self, path, password=None, address="127.0.0.1", **headers):
         if password:
             pair = f"{LOGIN['username']}:{password}".encode()
             headers["Authorization"] = f"Basic {b64encode(pair).decode()}"
-        trust = ssl.create_default_context(cafile=self.folder / "certificate.pem")
-        connection = http.client.HTTPSConnection("127.0.0.1", self.port, context=trust, timeout=20)
+        host = f"{address}:{self.port}"
+        connection = http.client.HTTPSConnection(host, context=self.trust, timeout=20)
         connection.request("GET", path, headers=headers)
         response = connection.getresponse()
         connection.close()
@@ -60,37 +68,60 @@ def nginx(first_port, second_port):
         folder.chmod(0o755)  # nginx's workers give up root
         _openssl(
             f"req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=test -keyout {folder}/key.pem "
-            f"-addext subjectAltName=IP:127.0.0.1 -out {folder}/certificate.pem"
+            f"-addext subjectAltName=IP:127.0.0.1,IP:::1 -out {folder}/certificate.pem"
         )
         secret = _openssl(f"passwd -6 '{LOGIN['password']}'")
+        group = _password_file(folder)
         (folder / "users").write_text(f"{LOGIN['username']}:{secret}")
-        (folder / "users").chmod(0o644)
         example = (ROOT / "deploy/nginx.conf").read_text()
         for theirs, ours in {
             "listen 443": f"listen 127.0.0.1:{port}",
             "listen 80": f"listen 127.0.0.1:{plain_port}",
-            ":8501 ": f":{first_port} ",
-            ":8502 ": f":{second_port} ",
+            "listen [::]:443": f"listen [::1]:{port}" if has_ipv6() else "#",
+            "listen [::]:80": f"listen [::1]:{plain_port}" if has_ipv6() else "#",
             "/etc/risk-dashboard": name,
             "/var/log/nginx": name,
         }.items():
             assert theirs in example
             example = example.replace(theirs, ours)
+        ports = {"8501": str(first_port), "8502": str(second_port)}
+        example = re.sub(r"\b850[12]\b", lambda found: ports[found[0]], example)
         scratch = "".join(
             f"{kind}_temp_path {folder}/{kind};"
             for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
         )
         # Like Debian's own default site, which logs whole requests.
-        default = (
-            f"server {{ listen 127.0.0.1:{plain_port} default_server; "
-            f"access_log {folder}/default.log; return 404; }}"
-        )
+        listens = "".join(f"listen {each}:{plain_port} default_server;" for each in loopbacks())
+        default = f"server {{ {listens} access_log {folder}/default.log; return 404; }}"
         (folder / "nginx.conf").write_text(
-            f"daemon off; pid {folder}/pid; events {{}} http {{ {scratch}{default}\n{example} }}"
+            f"daemon off; user nobody {group}; pid {folder}/pid; events {{}} "
+            f"http {{ {scratch}{default}\n{example} }}"
         )
         program = shutil.which("nginx") or "/usr/sbin/nginx"
         with listening([program, "-e", f"{folder}/main.log", "-c", f"{folder}/nginx.conf"], port):
             yield Proxy(port, plain_port, folder)
+
+
+def has_ipv6():
+    try:
+        socket.create_server(("::1", 0), family=socket.AF_INET6).close()
+    except OSError:
+        return False
+    return True
+
+
+def loopbacks():
+    return ["127.0.0.1", "[::1]"] if has_ipv6() else ["127.0.0.1"]
+
+
+def _password_file(folder):
+    """Make it with the manual's own command. Returns the group that nginx's workers must be in."""
+    manual = (ROOT / "docs/deployment.md").read_text()
+    command = re.search(r"^install .* /etc/risk-dashboard/users", manual, re.MULTILINE)[0]
+    group = grp.getgrgid(os.getgid()).gr_name
+    command = command.replace("/etc/risk-dashboard", str(folder)).replace("www-data", group)
+    subprocess.run(shlex.split(command), check=True)
+    return group
 
 
 def _openssl(arguments):

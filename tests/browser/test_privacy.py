@@ -2,6 +2,7 @@
 
 import os
 import signal
+import socket as sockets
 import sys
 import time
 
@@ -12,6 +13,7 @@ from websockets.sync.client import connect
 from riskui.server.routes import LONGEST_REQUEST
 from tests.browser import watched
 from tests.browser.uploading import upload_and_use
+from tests.browser.visitor import Visitor
 from tests.server import ROOT, dashboard
 
 SOCKETS = ["_stcore/stream", "_risk/frames"]
@@ -56,6 +58,16 @@ def test_the_first_and_only_visitor_is_forgotten(bare, visit):
     assert str(watched.AGE) not in bare.log.read_text()
 
 
+def test_an_error_on_a_streamlit_page_is_logged_without_its_message(bare, browser):
+    visitor = Visitor(browser, bare.url)
+    visitor.open(f"data?dataset={watched.FAILING}")
+    assert visitor.leave()
+    log = bare.log.read_text()
+    assert "Traceback of a ZeroDivisionError" in log
+    assert "population_menu" in log
+    assert watched.FAILING not in log
+
+
 def test_a_large_upload_stays_off_the_disk(bare, visit):
     visitor = visit("data", base=bare.url)
     large = {"name": "large.csv", "mimeType": "text/csv", "buffer": b"no table here\n" * 200_000}
@@ -85,17 +97,34 @@ def test_our_own_page_is_answered(bare):
     ids=["too long, in small pieces", "no object", "no page"],
 )
 def test_what_is_no_request_closes_the_socket(bare, message, code):
+    logged = bare.log.read_text()
     with opened(bare, "_risk/frames") as socket:
         socket.send(message)
         with pytest.raises(ConnectionClosed) as closed:
             socket.recv()
     assert closed.value.rcvd.code == code
-    assert "Traceback" not in bare.log.read_text()
+    assert "Traceback" not in bare.log.read_text().removeprefix(logged)
 
 
-def test_an_administrator_can_name_the_proxys_origin():
-    with dashboard("--server.corsAllowedOrigins=https://risk.example.org") as server:
-        with opened(server, "_risk/frames", "https://risk.example.org") as socket:
+def test_no_request_names_the_patient_in_its_referer(bare, visit):
+    visitor = visit("data", base=bare.url)
+    requests = []
+    visitor.page.on("request", lambda request: requests.append(request))
+    visitor.open(f"counselling?age={watched.AGE}")
+    referers = {each.all_headers().get("referer") for each in requests if "http" in each.url[:4]}
+    assert referers - {None, ""} == {f"{bare.url}/"}
+
+
+def test_an_administrator_can_name_the_proxys_origin_and_the_hosts():
+    origin, hosts = "https://risk.example.org", "--server.allowedHosts=127.0.0.1"
+    with dashboard(f"--server.corsAllowedOrigins={origin}", hosts) as server:
+        for path in SOCKETS:
+            with (
+                sockets.create_connection(("127.0.0.1", server.port)) as line,
+                pytest.raises(InvalidStatus, match="403"),
+            ):
+                connect(f"ws://rebound.example/{path}", sock=line, origin="http://rebound.example")
+        with opened(server, "_risk/frames", origin) as socket:
             socket.send("")
             assert socket.recv() == b"{}"
         with pytest.raises(InvalidStatus, match="403"):

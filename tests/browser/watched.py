@@ -8,10 +8,13 @@ import signal
 import sys
 import tempfile
 
+import streamlit
 from streamlit import net_util
 from streamlit.web import cli
 
 AGE = 61.37
+# The Rates page fails on a link to this population, with a message that quotes it.
+FAILING = "a-rare-disease"
 
 
 def telling(word, then=lambda *_, **__: None):
@@ -35,7 +38,17 @@ def census(*_):
     print("CENSUS", sorted(found), flush=True)
 
 
+def failing(widget):
+    def fail_or_draw(*arguments, **options):
+        if streamlit.query_params.get("dataset") == FAILING:
+            raise ZeroDivisionError(streamlit.query_params["dataset"])
+        return widget(*arguments, **options)
+
+    return fail_or_draw
+
+
 if __name__ == "__main__":
+    streamlit.selectbox = failing(streamlit.selectbox)
     net_util.get_external_ip = net_util.get_internal_ip = telling("LOOK-UP")
     tempfile.TemporaryFile = telling("TEMPORARY FILE", tempfile.TemporaryFile)
     signal.signal(signal.SIGUSR1, census)
