@@ -1,8 +1,13 @@
-"""Redraws and lag while a slider is dragged in Chromium, beside a bare slider in the same run."""
+"""Redraws and lag while a slider is dragged in Chromium, beside a bare slider in the same run.
+
+Arguments choose the drags whose titles begin with them.
+"""
 
 import re
 import statistics
+import sys
 import time
+from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
 
@@ -12,6 +17,8 @@ from tests.server import chromium, dashboard
 
 SCENARIO = "?dataset=breast-female&age=49&rr=4.4&prevalence=10&years=20"
 FACTORS = "?dataset=breast-female&age=45&years=20&factors=family_breast:one,density:d"
+KEPT = f"{SCENARIO}&keep_a=rr%3D2&keep_b=rr%3D8&keep_c=dataset%3Dlung-female"
+POINT = "_point"
 SECONDS = 4
 # So that every event brings another value, even on a slider of forty stops.
 STRIDE = 0.028
@@ -20,6 +27,8 @@ DRAGS = {
     "Curves, age": (SCENARIO, "age", r"aged ([\d.]+)"),
     "Curves, relative risk": (SCENARIO, "rr", r"elative risk of ([\d.]+)"),
     "Curves, prevalence": (SCENARIO, "prevalence", r"prevalence is ([\d.]+)%"),
+    "Curves, the point": (SCENARIO, POINT, r"aged ([\d.]+)"),
+    "Curves, relative risk, three kept": (KEPT, "rr", r"elative risk of ([\d.]+)"),
     "Curves, years": (SCENARIO, "years", r"next ([\d.]+) years"),
     "Curves, age, two factors": (FACTORS, "age", r"aged ([\d.]+)"),
     "Counselling, age": (f"counselling{SCENARIO}", "age", r"aged ([\d.]+)"),
@@ -35,6 +44,9 @@ BARE = """<div class="live"><input type="range" name="age" min="0" max="1" step=
 RECORDER = """(name) => {
     const frames = (window.recorded = []);
     const box = [...document.getElementsByName(name)].at(-1);
+    // The point has no box, so its value is the age that the pointer last asked for.
+    let asked;
+    addEventListener('risk-edit', ({ detail }) => (asked = parseFloat(detail[1])));
     const look = () => {
         const words = document.querySelector('[role=status]:has(.answer)')?.textContent ?? '';
         const icons = document.querySelector('.icon-arrays');
@@ -43,7 +55,7 @@ RECORDER = """(name) => {
         const placed = [...marks?.querySelectorAll('.point') ?? []];
         frames.push({
             time: performance.now(),
-            slider: Number(box.value),
+            slider: box ? Number(box.value) : asked ?? 0,
             words,
             drawn: paper ? placed.map((point) => point.getAttribute('transform')).join() : words,
             axes: JSON.stringify(paper?.firstChild.layout.yaxis.range),
@@ -56,9 +68,22 @@ RECORDER = """(name) => {
 Frames = list[dict[str, Any]]
 
 
+def grab_point(visitor: Any) -> Callable[..., None]:
+    """Like a slider that runs aslant over the chart, so that both age and relative risk change."""
+    axes = visitor.page.locator(".nsewdrag").first.bounding_box()
+    visitor.page.locator(".handle").hover()
+    visitor.page.mouse.down()
+
+    def move(to: float, steps: int = 8) -> None:
+        x, y = axes["x"] + to * axes["width"], axes["y"] + (1 - 0.4 * to) * axes["height"]
+        visitor.page.mouse.move(x, y, steps=steps)
+
+    return move
+
+
 def drag(visitor: Any, name: str) -> Frames:
     """Back and forth, with a mouse event for each picture that the browser paints."""
-    move = visitor.grab(name)
+    move = grab_point(visitor) if name == POINT else visitor.grab(name)
     move(place := 0.2)
     visitor.page.wait_for_timeout(500)
     visitor.page.evaluate(RECORDER, name)
@@ -100,6 +125,8 @@ def main() -> None:
         bare, _ = measure(drag(visitor, "age"), r"[\d.]+")
         print(f"A bare slider: {bare:.0f} redraws a second")
         for title, (path, name, pattern) in DRAGS.items():
+            if not title.startswith(tuple(sys.argv[1:]) or ""):
+                continue
             visitor.open(path)
             if "lesson" in path:
                 visitor.click("Go straight on")
@@ -107,9 +134,11 @@ def main() -> None:
             rate, lag = measure(frames, pattern)
             visitor.settle()
             words = visitor.page.locator("[role=status]:has(.answer)").text_content()
-            right = float(re.findall(pattern, words)[0]) == visitor.slider(name)
+            right = float(re.findall(pattern, words)[0]) == visitor.slider(
+                "age" if name == POINT else name
+            )
             print(
-                f"{title}: {rate:.0f} redraws a second, {rate / bare:.0%} of bare (target 60%); "
+                f"{title}: {rate:.0f} redraws a second, {rate / bare:.0%} of bare; "
                 f"the slider itself took {moves(frames):.0f} values a second; "
                 f"median lag {lag:.0f} ms (target 35); "
                 f"{sum(not (frame['drawn'] and frame['words']) for frame in frames)} blank; "

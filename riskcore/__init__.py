@@ -16,7 +16,7 @@ from riskcore.consultation.counselling import Counselling, counsel
 from riskcore.consultation.effect_counts import change_facts, effect_counts
 from riskcore.consultation.outlook import Course, NumberNeededRange, Outlook, TwoOutcomes
 from riskcore.consultation.patient import Patient
-from riskcore.consultation.ranges import at_limits, risk_range
+from riskcore.consultation.ranges import at_limits, risk_range, risk_range_by_age
 from riskcore.consultation.side_effects import OtherOutcome, other_outcomes
 from riskcore.consultation.solving import solve_rr
 from riskcore.consultation.treatment import Treatment
@@ -208,6 +208,7 @@ __all__ = [
     "remembered",
     "risk_difference",
     "risk_range",
+    "risk_range_by_age",
     "risk_ratio",
     "risk_ratio_from_incidence",
     "risk_table",

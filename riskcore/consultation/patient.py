@@ -90,12 +90,21 @@ class Patient:
         """This person's risk had they entered at each of `ages`. A `ToAge` keeps its end age."""
         return np.asarray(self.hazards(ages).outcomes(ages, self.years).disease)
 
-    def curves(self, ages: ArrayLike, rrs: ArrayLike) -> Array:
+    def curves(self, ages: ArrayLike, rrs: ArrayLike, *, as_entered: bool = False) -> Array:
         """Dupont's family: a row for each constant relative risk, in place of `rr`, and a column
         for each entry age.
 
-        This person's divisor converts every relative risk.
+        This person's divisor converts every relative risk, as if all were levels of one dose.
+        With `as_entered`, a row is the risk of this person had they entered that `rr`: each has
+        its own divisor, unless `exposed_rr` fixes one.
+
+        >>> woman = rc.Patient(rc.load("breast-female"), 50, 20, rr=2, prevalence=0.1)
+        >>> [round(woman.curves([50], [8], as_entered=how).item(), 3) for how in (False, True)]
+        [0.372, 0.261]
         """
+        if as_entered and self.prevalence is not None and self.exposed_rr is None:
+            converted = population_rr(rrs, prevalence=self.prevalence)
+            return replace(self, prevalence=None).curves(ages, converted)
         rows = numbers("The relative risk", rrs).reshape(-1, 1)
         return np.asarray(self.hazards(ages, rows).outcomes(ages, self.years).disease)
 

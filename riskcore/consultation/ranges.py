@@ -4,7 +4,10 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from riskcore.common.checks import numbers
+import numpy as np
+from numpy.typing import ArrayLike
+
+from riskcore.common.checks import Array, numbers
 from riskcore.common.errors import InputError
 from riskcore.common.estimate import Estimate
 from riskcore.consultation.patient import Patient
@@ -66,6 +69,24 @@ def risk_range(patient: Patient) -> Estimate[float] | None:
     """
     risk, ends = patient.risk(), extremes(patient)
     return ends.estimate(risk, ends.low.risk(), ends.high.risk()) if ends else None
+
+
+def risk_range_by_age(
+    patient: Patient, ages: ArrayLike, limits: tuple[float, float] | None = None
+) -> tuple[Array, Array] | None:
+    """The least and the most risk of the `patient`, had they entered at each of `ages`.
+
+    It is the range from `limits`, the confidence limits of `rr`, as in `at_limits`. Without those
+    it is the range from the exposures' own, as in `risk_range`, or None if they have none.
+
+    >>> patient = rc.Patient(rc.load("breast-female"), 49, 20, rr=4.4, prevalence=0.1)
+    >>> [end.round(2).tolist() for end in rc.risk_range_by_age(patient, [40, 60], (3, 6))]
+    [[0.1, 0.19], [0.16, 0.28]]
+    """
+    if not (ends := at_limits(patient, limits) if limits else extremes(patient)):
+        return None
+    risks = np.array([each.risk_by_age(ages) for each in (patient, ends[0], ends[1])])
+    return risks.min(axis=0), risks.max(axis=0)
 
 
 def extremes(patient: Patient) -> Extremes | None:

@@ -2,12 +2,14 @@
 import { saveNumbers, savePicture } from "./chart_files.js";
 import { make } from "./elements.js";
 import { fitted } from "./fitting.js";
+import { holdAxes, placeHandle, topOf } from "./handling.js";
 import { pin } from "./phone.js";
 import { plain, sketch } from "./sketch.js";
 import { hand, turn } from "./turn.js";
 
 const SVG = "http://www.w3.org/2000/svg";
-const REST = 200;
+const [REST, GLIDE] = [200, 300];
+const calm = matchMedia("(prefers-reduced-motion)");
 
 const views = new Set();
 const library = new Promise((onload, onerror) => {
@@ -76,11 +78,28 @@ function sweep() {
   }
 }
 
-const laidOut = ({ chart, width, paper }) => fitted(chart.layout, width, pin(paper.parentElement));
+function laidOut({ chart: { layout }, width, paper }, top) {
+  const scaled = top ? { ...layout, yaxis: { ...layout.yaxis, range: [0, top] } } : layout;
+  return fitted(scaled, width, pin(paper.parentElement));
+}
 
-// All that a sketch leaves to Plotly.
-const framing = ({ xaxis, yaxis, margin, width, height, font }) =>
-  JSON.stringify([xaxis, { ...yaxis, title: null }, margin, width, height, font]);
+// A narrow layout may leave out a group of traces, such as the lines that lead to a margin.
+const tracesFor = ({ chart }, { omit }) => chart.traces.filter((each) => !omit || each.legendgroup !== omit);
+
+// All that a sketch leaves to Plotly. It can rescale a vertical axis that the hand holds.
+const framing = ({ xaxis, yaxis, margin, width, height, font, meta }) =>
+  JSON.stringify([xaxis, meta?.holds ?? { ...yaxis, title: null }, margin, width, height, font]);
+
+// Notes what is on the screen, however it was drawn.
+function shown(view, layout) {
+  view.layout = layout;
+  placeHandle(view);
+}
+
+function stopGliding(view) {
+  cancelAnimationFrame(view.gliding);
+  view.gliding = null;
+}
 
 function draw(view) {
   const { plot, paper, over } = view;
@@ -90,20 +109,51 @@ function draw(view) {
   plot.style.height = `${layout.height}px`;
   // Plotly writes into what it is given, so it gets a copy of its own.
   const config = { displayModeBar: false, typesetMath: false };
-  Plotly.react(plot, ...structuredClone([view.chart.traces, layout]), config);
+  Plotly.react(plot, ...structuredClone([tracesFor(view, layout), layout]), config);
   // So that it can shrink to fit a printed page.
   for (const layer of plot.querySelectorAll(".main-svg")) {
     layer.setAttribute("viewBox", `0 0 ${layout.width} ${layout.height}`);
   }
   paper.style.setProperty("--shape", layout.width / layout.height);
-  Object.assign(view, { drawn: view.chart, framing: framing(layout) });
-  paper.classList.remove("moving", "sketched");
+  Object.assign(view, { drawn: view.chart, framing: framing(layout), top: topOf(layout) });
+  stopGliding(view);
+  shown(view, layout);
+  paper.classList.remove("moving", "sketched", "rescaled");
   over.replaceChildren();
 }
 
 function finish(view) {
   clearTimeout(view.later);
-  if (view.drawn !== view.chart) draw(view);
+  if (view.drawn !== view.chart && !view.gliding) draw(view);
+}
+
+// Sketches the chart, with its axis ending at `top` if that is given. False if only Plotly can.
+function outline(view, top) {
+  const layout = laidOut(view, top);
+  const rescaled = topOf(layout) !== view.top;
+  const marks = framing(layout) === view.framing && sketch(tracesFor(view, layout), layout, rescaled);
+  if (!marks) return false;
+  // Only what has moved is replaced, and so painted again.
+  while (view.over.children.length > marks.length) view.over.lastChild.remove();
+  marks.forEach((mark, index) => {
+    const group = view.over.children[index] ?? view.over.appendChild(document.createElementNS(SVG, "g"));
+    if (group.mark !== mark) group.innerHTML = group.mark = mark;
+  });
+  view.paper.classList.add("sketched");
+  view.paper.classList.toggle("rescaled", rescaled);
+  shown(view, layout);
+  // The title names the horizon, which a slider moves.
+  const title = view.plot.querySelector(".ytitle");
+  const words = plain(layout.yaxis.title.text);
+  if (title && title.textContent !== words) title.textContent = words;
+  return true;
+}
+
+// An axis that must change does so slowly enough for the eye to follow.
+function glide(view, from, to, start = performance.now()) {
+  const part = Math.min((performance.now() - start) / GLIDE, 1);
+  if (part === 1 || !outline(view, from * (to / from) ** (1 - (1 - part) ** 2))) draw(view);
+  else view.gliding = requestAnimationFrame(() => glide(view, from, to, start));
 }
 
 export function show(parent, chart) {
@@ -114,30 +164,24 @@ export function show(parent, chart) {
   if (!view.drawn) view.plot.style.height = `${pin(parent) || chart.layout.height}px`;
   fillTable(view);
   clearTimeout(view.later);
+  stopGliding(view);
   if (!hand.down) view.later = setTimeout(() => finish(view), REST);
   // A chart that is scrolled out of sight can wait, so that a drag stays smooth.
   if (view.drawn && view.unseen) return;
   // Its room depends on the frame's other charts, so the first drawing waits for them.
   if (!view.drawn) return queueMicrotask(() => finish(view));
-  const layout = laidOut(view);
-  const marks = framing(layout) === view.framing && sketch(chart.traces, layout);
-  if (!marks) return draw(view);
-  // Only what has moved is replaced, and so painted again.
-  while (view.over.children.length > marks.length) view.over.lastChild.remove();
-  marks.forEach((mark, index) => {
-    const group = view.over.children[index] ?? view.over.appendChild(document.createElementNS(SVG, "g"));
-    if (group.mark !== mark) group.innerHTML = group.mark = mark;
-  });
-  view.paper.classList.add("sketched");
-  // The title names the horizon, which a slider moves.
-  const title = view.plot.querySelector(".ytitle");
-  const words = plain(layout.yaxis.title.text);
-  if (title && title.textContent !== words) title.textContent = words;
+  const [from, to] = [view.layout, chart.layout].map(topOf);
+  if (from && to && from !== to && !hand.down && !calm.matches) glide(view, from, to);
+  else if (!outline(view)) draw(view);
 }
 
 const finishAll = () => views.forEach(finish);
 hand.addEventListener("release", finishAll);
-addEventListener("beforeprint", finishAll);
+holdAxes(views);
+addEventListener("beforeprint", () => {
+  views.forEach(stopGliding);
+  finishAll();
+});
 
 export function mount(parent, chart) {
   if (JSON.stringify(chart) !== JSON.stringify(parent.view?.chart)) show(parent, chart);

@@ -1,5 +1,6 @@
 // A chart as a file: its numbers, or its picture under a heading that says whom it is for.
 import { make } from "./elements.js";
+import { fitted } from "./fitting.js";
 import { saveAddress, saveBlob } from "./saving.js";
 
 // The same rules as Table.csv in riskui/wording/tables.py: what looks like a formula stays text.
@@ -19,7 +20,8 @@ export function saveNumbers({ name, columns, rows, about }) {
 }
 
 export async function savePicture(chart, format) {
-  const { name, traces, layout, description, about } = structuredClone(chart);
+  const { name, traces, layout: given, description, about } = structuredClone(chart);
+  const layout = fitted(given, 1000);
   const basis = Object.entries(about).map((entry) => entry.join(": ")).join("; ");
   const heading = [description, basis]
     .flatMap((text) => text.match(/\S.{0,129}(?=\s|$)|\S{130}/g) ?? [])
@@ -31,6 +33,6 @@ export async function savePicture(chart, format) {
   layout.title = {
     text: heading.join("<br>"), font: { size: 14 }, x: 0.02, y: 1 - 24 / layout.height, yanchor: "top",
   };
-  const size = { width: 1000, height: layout.height, scale: format === "png" ? 2 : 1 };
+  const size = { width: layout.width, height: layout.height, scale: format === "png" ? 2 : 1 };
   saveAddress(await Plotly.toImage({ data: traces, layout }, { format, ...size }), `${name}.${format}`);
 }

@@ -33,18 +33,34 @@ function scale({ type, range: [low, high] = [] }, from, to) {
 export const scales = ({ xaxis, yaxis, margin, width, height }) =>
   [scale(xaxis, margin.l, width - margin.r), scale(yaxis, height - margin.b, margin.t)];
 
+// Measuring is slow, and most labels are the same from frame to frame.
+const sizes = new Map();
+document.fonts.addEventListener("loadingdone", () => sizes.clear());
+
 function measured(words, font) {
-  ruler.font = css(font);
-  return ruler.measureText(plain(words));
+  const key = `${css(font)} ${words}`;
+  if (sizes.size > 500) sizes.clear();
+  if (!sizes.has(key)) {
+    ruler.font = css(font);
+    sizes.set(key, ruler.measureText(plain(words)));
+  }
+  return sizes.get(key);
 }
 
 export const widthOf = (words, font) => measured(words, font).width;
 
-// An annotation's left edge and its width.
-export function extent(note, across, font) {
-  const width = Math.round(widthOf(note.text, { ...font, ...note.font }) + 4);
-  const anchor = (note.xref === "paper" ? across.paper : across.along)(note.x) + (note.xshift ?? 0);
-  return [Math.round(anchor - width * ({ left: 0, right: 1 }[note.xanchor] ?? 0.5)), width];
+// Where an annotation stands, in pixels. Null if its point is off the axes, so that it is not drawn.
+export function extent(note, across, up, font) {
+  const onPaper = [note.xref === "paper", note.yref === "paper"];
+  if ((!onPaper[0] && !across.holds(note.x)) || (!onPaper[1] && !up.holds(note.y))) return null;
+  const size = measured(note.text, { ...font, ...note.font });
+  const width = Math.round(size.width + 4);
+  const height = Math.round(size.fontBoundingBoxAscent + size.fontBoundingBoxDescent + 4);
+  const x = (onPaper[0] ? across.paper : across.along)(note.x) + (note.xshift ?? 0);
+  const y = (onPaper[1] ? up.paper : up.along)(note.y) - (note.yshift ?? 0);
+  const left = Math.round(x - width * ({ left: 0, right: 1 }[note.xanchor] ?? 0.5));
+  const top = Math.round(y - height * ({ top: 0, bottom: 1 }[note.yanchor] ?? 0.5));
+  return { left, top, width, height, baseline: top + 2 + size.fontBoundingBoxAscent };
 }
 
 function text(words, x, y, font) {
@@ -54,7 +70,7 @@ function text(words, x, y, font) {
   return `<text x="${x}" y="${y}" style='${style}' text-anchor="middle">${safe(words)}</text>`;
 }
 
-function line({ x, y, line: { color, width, dash } }, across, up) {
+function line({ x, y, fillcolor = "none", line: { color, width, dash } }, across, up) {
   let path = "";
   let pen = "M";
   y.forEach((value, index) => {
@@ -63,7 +79,7 @@ function line({ x, y, line: { color, width, dash } }, across, up) {
     pen = Number.isFinite(height) ? "L" : "M";
   });
   const dashes = (DASHES[dash] ?? []).map((length) => length * Math.max(width, 3));
-  return `<path class="line" d="${path}" fill="none" stroke="${color}" stroke-width="${width}" stroke-dasharray="${dashes}"/>`;
+  return `<path class="line" d="${path}" fill="${fillcolor}" stroke="${color}" stroke-width="${width}" stroke-dasharray="${dashes}"/>`;
 }
 
 function trace(each, across, up, font, clip) {
@@ -86,17 +102,24 @@ function trace(each, across, up, font, clip) {
   return `<g opacity="${each.opacity ?? 1}" ${each.cliponaxis === false ? "" : clip}>${marks}</g>`;
 }
 
-function annotation(note, across, up, layout) {
-  const onPaper = [note.xref === "paper", note.yref === "paper"];
-  if ((!onPaper[0] && !across.holds(note.x)) || (!onPaper[1] && !up.holds(note.y))) return "";
-  const font = { ...layout.font, ...note.font };
-  const size = measured(note.text, font);
-  const [left, width] = extent(note, across, font);
-  const height = Math.round(size.fontBoundingBoxAscent + size.fontBoundingBoxDescent + 4);
-  const anchor = (onPaper[1] ? up.paper : up.along)(note.y) - (note.yshift ?? 0);
-  const top = Math.round(anchor - height * ({ top: 0, bottom: 1 }[note.yanchor] ?? 0.5));
+function annotation(note, across, up, { font }) {
+  const box = extent(note, across, up, font);
+  if (!box) return "";
+  const { left, top, width, height, baseline } = box;
   return `<rect class="label" x="${left + 0.5}" y="${top + 0.5}" width="${width - 1}" height="${height - 1}" fill="${note.bgcolor}"/>`
-    + text(note.text, left + width / 2, top + 2 + size.fontBoundingBoxAscent, font);
+    + text(note.text, left + width / 2, baseline, { ...font, ...note.font });
+}
+
+// The grid and numbers of a vertical axis that is no longer the one that Plotly drew.
+function ticks({ yaxis: { range: [, top], dtick, ticksuffix, gridcolor }, font }, across, up) {
+  const [left, right] = [across.paper(0), across.paper(1)];
+  let marks = "";
+  for (let count = 0; count * dtick <= top * (1 + 1e-9); count++) {
+    const [words, y] = [Number((count * dtick).toPrecision(6)) + ticksuffix, up.at(count * dtick)];
+    if (count) marks += `<path d="M${left},${Math.round(y) + 0.5}H${right}" stroke="${gridcolor}"/>`;
+    marks += text(words, left - 1 - widthOf(words, font) / 2, y + 0.35 * font.size, font);
+  }
+  return marks;
 }
 
 function band({ x0, x1, fillcolor }, across, up) {
@@ -107,13 +130,14 @@ function band({ x0, x1, fillcolor }, across, up) {
 
 function simple({ mode, fill, stackgroup, line, marker, textposition }) {
   const symbols = [marker?.symbol ?? "circle"].flat();
-  return ["lines", "markers", "text"].includes(mode) && !fill && !stackgroup && !textposition
+  return ["lines", "markers", "text"].includes(mode) && [undefined, "toself"].includes(fill) && !stackgroup && !textposition
     && (mode !== "lines" || (line?.color && line.width && !line.shape))
     && symbols.every((symbol) => symbol in SYMBOLS);
 }
 
 // A figure as a list of marks, or null if it uses something that only Plotly can draw.
-export function sketch(traces, layout) {
+// If it is `rescaled`, they include its vertical axis.
+export function sketch(traces, layout, rescaled) {
   const { xaxis, yaxis, margin, width, height, font, annotations = [], shapes = [] } = layout;
   const possible = xaxis.range && yaxis.range && traces.every(simple)
     && annotations.every((note) => !note.showarrow && !note.text.includes("<"))
@@ -126,6 +150,7 @@ export function sketch(traces, layout) {
   return [
     `<clipPath id="${id}"><rect ${area}/></clipPath>`,
     `<g ${clip}>${shapes.map((shape) => band(shape, across, up)).join("")}</g>`,
+    rescaled ? ticks(layout, across, up) : "",
     ...traces.map((each) => trace(each, across, up, font, clip)),
     ...annotations.map((note) => annotation(note, across, up, layout)),
   ];

@@ -14,8 +14,14 @@ export const turn = {
   },
 };
 
-// Fires "release".
-export const hand = Object.assign(new EventTarget(), { down: false, press: () => (hand.down = true) });
+// Fires "press" and "release".
+export const hand = Object.assign(new EventTarget(), {
+  down: false,
+  press() {
+    hand.down = true;
+    hand.dispatchEvent(new Event("press"));
+  },
+});
 
 // A touch that turns into a drag of the slider cancels its pointer, but goes on until "touchend".
 for (const name of ["pointerup", "touchend", "touchcancel", "keydown", "blur"]) {

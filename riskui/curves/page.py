@@ -2,11 +2,13 @@
 
 import riskcore as rc
 from riskui import wording
-from riskui.curves import words
+from riskui.curves import handling, keeping, picture, words
 from riskui.figures import rates
 from riskui.figures.chart import Chart
 from riskui.sources.common import consulting, edits, panel
 from riskui.sources.common.case import Case
+from riskui.state.inputs import Edit, Inputs, changed
+from riskui.state.offer import Populations
 from riskui.widgets import controls, provenance
 from riskui.widgets.frame import Frame, Page
 from riskui.widgets.text import paragraph
@@ -19,7 +21,7 @@ def draw(frame: Frame) -> str:
         try:
             main += (
                 frame.result("answer", words.answer(case) + consulting.warnings(case))
-                + case.family(frame)
+                + picture.html(frame, case)
                 + frame.result("footnote", words.footnote(case))
             )
             below = case.details(frame, wording.decimal)
@@ -51,4 +53,15 @@ def _rates(population: rc.Population, log: bool) -> Chart:
     return rates.by_age(population, log=log)
 
 
-PAGE = Page("curves", draw, edits.apply, quick=True)
+def _edited(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
+    match edit.name:
+        case handling.POINT:
+            return handling.moved(inputs, edit.value, known)
+        case handling.TOP:
+            return changed(inputs, **{edit.name: edit.value})
+        case keeping.KEEP:
+            return keeping.kept(inputs, known)
+    return edits.apply(inputs, edit, known)
+
+
+PAGE = Page("curves", draw, _edited, quick=True)

@@ -1,5 +1,8 @@
 """The words of the curves page."""
 
+from functools import partial
+
+import riskcore as rc
 from riskui import wording
 from riskui.sources.common import words as case_words
 from riskui.sources.common.case import Case
@@ -28,7 +31,8 @@ medical device.</p>"""
 
 def answer(case: Case) -> str:
     """The HTML above the chart."""
-    amount = case_words.in_people(case)
+    # The figures beside the sentence are percentages here, so they have no say in its denominator.
+    amount = partial(wording.frequency, out_of=rc.frequencies.denominator(case.risk))
     details = [
         f"That is {wording.decimal(case.risk)}.",
         case_words.comparison(case, wording.decimal),
@@ -37,7 +41,7 @@ def answer(case: Case) -> str:
     ]
     small = [case.basis(), *case.workings()]
     said = (
-        paragraph(case_words.headline(case), "answer", strong=amount(case.risk))
+        paragraph(case_words.headline(case, amount), "answer", strong=amount(case.risk))
         + paragraph(wording.sentences(details))
         + paragraph(wording.sentences(small), "small")
     )

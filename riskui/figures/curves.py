@@ -9,61 +9,54 @@ import numpy as np
 import riskcore as rc
 from riskcore import Array
 from riskui import wording
-from riskui.figures import chart
+from riskui.figures import chart, entry_age
 from riskui.figures.chart import Chart, Plotly
+from riskui.figures.entry_age import Room
 from riskui.state.scenario import RANGES, YOUNGEST_RISING
 from riskui.wording import patients
-from riskui.wording.tables import Cell, Table
+from riskui.wording.tables import Table
 
 # With more curves than this, only the highest dashed one has room for a label.
 _FEW = 4
-# A relative risk below 1 has a divisor below 1, which lifts the other curves a little.
-_HEADROOM = 1.1
+# The axis leaves room for a curve at the slider's end, or for this much more than the family.
+_SLIDERS_END, _HEADROOM = 20.0, 1.25
 
 
 def family(
-    patient: rc.Patient, rrs: Sequence[float], *, marked: bool = True, height: int = 430
+    patient: rc.Patient,
+    rrs: Sequence[float],
+    *,
+    marked: bool = True,
+    height: int = 430,
+    average: bool = False,
+    room: Room = entry_age.ANY_ROOM,
 ) -> Chart:
     """A curve for each of `rrs`, and the patient's own unless `marked` is off.
 
-    A rising relative risk adds dashed curves beside the solid ones.
+    The curve labelled R is the patient's answer had they entered R. A rising relative risk adds
+    dashed curves beside the solid ones. `average` adds the average person.
     """
-    curves = _curves(replace(patient, age=0), tuple(rrs), marked)
-    traces, notes = list(curves.traces), list(curves.layout["annotations"])
+    # Neither the age nor the patient's own ratio moves the family, so it is worked out without.
+    anyone, rrs = replace(patient, age=0, rr=1.0), tuple(rrs)
+    ages, label_age = _ages(anyone.average(), max(rrs))
+    lines, values, peak = _family(anyone, rrs, ages)
+    traces, columns, notes = list(lines), dict(values), []
+    if average:
+        name, risks = patients.average(patient), _risks(anyone.average(), (1.0,), ages)[0]
+        traces.append(entry_age.curve(name, ages, risks, chart.GREEN, 2.5, "dash"))
+        under = {"yanchor": "top", "yshift": -6} | entry_age.MOVABLE
+        notes.append(chart.note(name, label_age, risks[ages.index(label_age)], chart.GREEN) | under)
+        columns[name], peak = risks, max(peak, risks.max())
+    top = room.top(peak, 0)
     if marked:
-        marker, note = _marker(patient, curves.table)
-        traces.append(marker)
-        notes.append(note)
-    layout = curves.layout | {"height": height, "annotations": notes}
-    return replace(curves, traces=traces, layout=layout)
+        lines, values = _own(replace(patient, age=0), ages)
+        point = 100 * patient.risk()
+        top = room.top(max(peak, np.nanmax(list(values.values()))), point)
+        traces += [*lines, entry_age.dot(patient.age, point)]
+        notes.insert(0, _named_point(patient, ages, list(values.values())[-1], top))
+        columns |= values
 
-
-@rc.remembered(128)
-def _curves(patient: rc.Patient, rrs: tuple[float, ...], marked: bool) -> Chart:
-    """All but the marker, which is the only part that depends on the patient's age."""
-    population = patient.population
-    top, label_age, ages = _frame(patient.average(), max(rrs), patient.power, patient.competing_rr)
-    own = float(np.asarray(patient.rr))
-    drawn = [*rrs, own] if marked else list(rrs)
-    names = [f"RR {rr:g}" for rr in rrs] + [f"This person, RR {own:g}"] * marked
-    values = chart.percents(replace(patient, power=0).curves(ages, drawn))
-    traces = [*_lines(ages, values, marked, "solid"), _labels(rrs, "", ages, values, label_age)]
-    if patient.power:
-        adult = ages >= YOUNGEST_RISING
-        dashed = np.full_like(values, np.nan)
-        dashed[:, adult] = chart.percents(patient.curves(ages[adult], drawn))
-        # They part furthest from the solid curves on the way up.
-        earlier = max(label_age - 13, ages[adult][0])
-        named = slice(None if len(rrs) <= _FEW else len(rrs) - 1, len(rrs))
-        traces += _lines(ages, dashed, marked, "dash")
-        traces.append(_labels(rrs[named], "↑", ages, dashed[named], earlier))
-        names, values = names + [f"{name}, rising" for name in names], np.vstack([values, dashed])
-    if np.nanmax(values) > _HEADROOM * top:
-        top = chart.ceiling(np.nanmax(values))
-
-    key = f"Labels: relative risk against {_compared(patient)}{'; ↑ rising' * bool(patient.power)}"
-    span = patients.span(patient)
-    rows: list[list[Cell]] = chart.points(np.vstack([ages, values]).T)
+    population, span = patient.population, patients.span(patient)
     return Chart(
         name="risk-curves",
         description=f"{span} that {wording.people(population)} {wording.event(population)}, "
@@ -72,101 +65,127 @@ def _curves(patient: rc.Patient, rrs: tuple[float, ...], marked: bool) -> Chart:
         traces=traces,
         layout=chart.layout(
             chart.axis("Age now (entry age)", range=[ages[0], ages[-1]]),
-            chart.axis(
-                span,
-                range=[0, min(_HEADROOM * top, 102)],
-                ticksuffix="%",
-                exponentformat="none",
-            ),
-            margin={"l": 72, "r": 16, "t": 24, "b": 48},
-            annotations=[chart.heading(key, chart.MUTED)],
+            chart.axis(span, range=[0, top], ticksuffix="%", exponentformat="none"),
+            height=height,
+            margin={"l": 72, "r": 16, "t": 42 if _is_dose(patient) else 24, "b": 48},
+            annotations=[*_headings(patient), *notes, *_labels(anyone, rrs, ages, label_age)],
         ),
-        table=Table(["Entry age", *(f"{name} (%)" for name in names)], rows, _about(patient, span)),
+        table=Table(
+            ["Entry age", *(f"{name} (%)" for name in columns)],
+            chart.points(np.column_stack([ages, *columns.values()])),
+            _about(patient, span),
+        ),
     )
 
 
-@rc.remembered(256)
-def _frame(
-    average: rc.Patient, highest_rr: float, power: float, competing_rr: rc.RelativeRisk
-) -> tuple[float, float, Array]:
-    """The axis's top, the age at which to label the curves, and the ages to draw.
-
-    They come from the highest curve before any conversion, so that no drag of the age, the
-    relative risk or the prevalence moves them.
-    """
+@rc.remembered(64)
+def _ages(average: rc.Patient, highest_rr: float) -> tuple[tuple[float, ...], float]:
+    """The ages to draw, and the one at which the curves lie furthest apart, for their labels."""
     oldest = RANGES["age"].high
     if isinstance(average.years, rc.ToAge):
         oldest = min(oldest, math.floor(average.years.age))
     ages = np.arange(min(math.ceil(average.population.first_age), oldest), oldest + 1.0)
-    highest = replace(average, competing_rr=competing_rr)
-    risks = highest.curves(ages, [highest_rr])[0]
+    risks = average.curves(ages, [highest_rr])[0]
     # Where curves saturate near 100% they crowd again, so labels go no higher than 70%.
-    label_age = ages[np.argmax(risks >= min(0.7, 0.9 * risks.max()))]
-    if power:
-        risks = replace(highest, power=power).curves(ages[ages >= YOUNGEST_RISING], [highest_rr])
-    return chart.ceiling(100 * risks.max()), float(label_age), ages
+    widest, edge = np.argmax(risks >= min(0.7, 0.995 * risks.max())), len(ages) // 7
+    return tuple(ages.tolist()), float(ages[np.clip(widest, edge, len(ages) - 1 - edge)])
 
 
-def _lines(ages: Array, values: Array, marked: bool, dash: str) -> list[Plotly]:
-    """The family is one trace with gaps, because Plotly's time goes by the trace."""
-    others = values[:-1] if marked else values
-    apart = np.column_stack([others, np.full(len(others), np.nan)])
-    x = np.tile(np.append(ages, ages[-1]), len(others))
-    traces = [chart.line("Family", x, apart.ravel(), chart.GREY, width=1.2, dash=dash)]
-    if marked:
-        traces.append(chart.line("This person", ages, values[-1], chart.BLUE, width=4, dash=dash))
-    return [trace | {"hovertemplate": "Age %{x}: %{y:.2~r}%<extra></extra>"} for trace in traces]
+@rc.remembered(512)
+def _risks(patient: rc.Patient, rrs: tuple[float, ...], ages: tuple[float, ...]) -> Array:
+    """In per cent. A rising relative risk has none for a child."""
+    known = np.array(ages) >= (YOUNGEST_RISING if patient.power else 0)
+    risks = np.full((len(rrs), len(ages)), np.nan)
+    risks[:, known] = chart.percents(patient.curves(np.array(ages)[known], rrs, as_entered=True))
+    return risks
 
 
+def _kinds(patient: rc.Patient) -> list[tuple[rc.Patient, str, str]]:
+    """The patient with a constant ratio, then any rising one: each with its name's end and dash."""
+    constant = (replace(patient, power=0), "", "solid")
+    return [constant, (patient, ", rising", "dash")] if patient.power else [constant]
+
+
+@rc.remembered(128)
+def _family(
+    anyone: rc.Patient, rrs: tuple[float, ...], ages: tuple[float, ...]
+) -> tuple[list[Plotly], dict[str, Array], float]:
+    """The grey lines, their values by name, and the height that the axis should reach."""
+    lines, values, peak = [], {}, 0.0
+    for person, kind, dash in _kinds(anyone):
+        *rows, last = _risks(person, (*rrs, _SLIDERS_END), ages)
+        peak = max(peak, np.nanmax(rows), min(np.nanmax(last), _HEADROOM * np.nanmax(rows)))
+        for rr, risks in zip(rrs, rows, strict=True):
+            values[f"RR {rr:g}{kind}"] = risks
+            name = f"Relative risk {rr:g}{kind}"
+            lines.append(entry_age.curve(name, ages, risks, chart.GREY, 1.2, dash))
+    return lines, values, peak
+
+
+@rc.remembered(128)
+def _own(patient: rc.Patient, ages: tuple[float, ...]) -> tuple[list[Plotly], dict[str, Array]]:
+    """The patient's lines, and their values by name. The answer lies on the last."""
+    rr, lines, values = float(np.asarray(patient.rr)), [], {}
+    for person, kind, dash in _kinds(patient):
+        name = f"This person, RR {rr:g}{kind}"
+        values[name] = _risks(person, (rr,), ages)[0]
+        lines.append(entry_age.curve(name, ages, values[name], chart.BLUE, 4, dash))
+    share = patient.prevalence
+    whom = "against everyone" if share is None else f"prevalence {100 * share:g}%"
+    return [*lines[:-1], entry_age.own(lines[-1], f"RR {rr:g}{kind}, {whom}")], values
+
+
+@rc.remembered(128)
 def _labels(
-    rrs: Sequence[float], mark: str, ages: Array, values: Array, label_age: float
-) -> Plotly:
-    """Neighbouring labels are staggered, so that they stay apart when the curves are close."""
-    stagger = max(1, len(ages) // 25)
-    first = min(int(label_age - ages[0]) + stagger, len(ages) - 1 - 3 * stagger)
-    at = (first + stagger * (np.arange(len(rrs)) % 3)).clip(0, len(ages) - 1)
-    return {
-        "type": "scatter",
-        "mode": "text",
-        "name": "Labels",
-        "x": chart.points(ages[at]),
-        "y": chart.points(values[np.arange(len(rrs)), at]),
-        "text": [f"{rr:g}{mark}" for rr in rrs],
-        "textfont": {"color": chart.INK, "size": 13, "shadow": chart.HALO},
-        "hoverinfo": "skip",
-        "cliponaxis": False,
-    }
+    anyone: rc.Patient, rrs: tuple[float, ...], ages: tuple[float, ...], label_age: float
+) -> list[Plotly]:
+    """One above another. Where curves crowd, the highest and then the lowest keep theirs."""
+    notes = []
+    for person, kind, _ in _kinds(anyone):
+        # Dashed curves part furthest from the solid ones on the way up.
+        age = min(max(label_age - 13, YOUNGEST_RISING, ages[0]), ages[-1]) if kind else label_age
+        heights = _risks(person, (*rrs, _SLIDERS_END), ages)[:, ages.index(age)]
+        highest, *others = sorted(zip(rrs, heights, strict=False), reverse=True)
+        for rr, height in [highest] if kind and len(rrs) > _FEW else [highest, *others[::-1]]:
+            note = chart.note(f"{rr:g}{'↑' * bool(kind)}", age, height, bgcolor="rgba(0,0,0,0)")
+            note["font"] |= {"size": 12.5, "shadow": chart.HALO}
+            notes.append(note | {"yshift": 1} | entry_age.SPARE)
+    return notes
 
 
-def _marker(patient: rc.Patient, table: Table) -> tuple[Plotly, Plotly]:
-    risk = patient.risk()
-    height = float(chart.percents(risk))
-    marker = {
-        "type": "scatter",
-        "mode": "markers",
-        "name": "This person",
-        "x": [patient.age],
-        "y": [height],
-        "marker": {"size": 15, "color": chart.ORANGE, "line": {"color": "white", "width": 2}},
-        "hoverinfo": "skip",
-        "cliponaxis": False,
-    }
-    # The label goes on the side where the curve is lower, unless the chart ends there.
-    at = int(patient.age) - int(table.rows[0][0] or 0)
-    before, after = (
-        table.rows[min(max(at + step, 0), len(table.rows) - 1)][-1] for step in (-8, 8)
-    )
-    falling = float(after or 0) < float(before or 0)
-    to_the_right = at < 0.25 * len(table.rows) or (falling and at < 0.8 * len(table.rows))
-    return marker, chart.note(
+def _named_point(patient: rc.Patient, ages: tuple[float, ...], risks: Array, top: float) -> Plotly:
+    """The label goes on the side where the curve is lower, unless the chart ends there."""
+    risk, at = patient.risk(), int(patient.age - ages[0])
+    before, after = np.nan_to_num(risks.take([at - 8, at + 8], mode="clip"))
+    to_the_right = at < 0.25 * len(ages) or (after < before and at < 0.8 * len(ages))
+    return chart.note(
         f"This person: {wording.decimal(risk)}",
         patient.age,
-        height,
+        100 * risk,
         font={"color": chart.ORANGE, "size": 15, "weight": 600},
         xanchor="left" if to_the_right else "right",
         xshift=8 if to_the_right else -8,
-        yshift=-18 if risk > 0.9 else 18,
+        yshift=-18 if 100 * risk > 0.88 * top else 18,
     )
+
+
+def _is_dose(patient: rc.Patient) -> bool:
+    return patient.prevalence is not None and patient.exposed_rr is not None
+
+
+def _divisor(patient: rc.Patient) -> str:
+    return wording.ratio(1 / replace(patient, rr=1.0).converted_rr)
+
+
+def _headings(patient: rc.Patient) -> list[Plotly]:
+    lines = [f"Labels: relative risk against {_compared(patient)}"]
+    lines[0] += "; ↑ rising" * bool(patient.power)
+    if _is_dose(patient):
+        lines.append(f"They are dose levels, and share one divisor, {_divisor(patient)}")
+    return [
+        chart.heading(line, chart.MUTED) | {"yshift": 18 * row}
+        for row, line in enumerate(reversed(lines))
+    ]
 
 
 def _compared(patient: rc.Patient) -> str:
@@ -182,6 +201,8 @@ def _about(patient: rc.Patient, span: str) -> dict[str, str]:
     }
     if exposure := patients.exposure(patient):
         about["Conversion"] = exposure
+    if _is_dose(patient):
+        about["Curves"] = f"Dose levels of one factor. All share one divisor, {_divisor(patient)}."
     if assumptions := patients.assumptions(patient):
         about["Options"] = wording.sentences(assumptions)
     return about

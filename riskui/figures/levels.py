@@ -11,7 +11,7 @@ import numpy as np
 import riskcore as rc
 from riskcore import Array
 from riskui import wording
-from riskui.figures import chart
+from riskui.figures import chart, entry_age
 from riskui.figures.chart import Chart, Plotly
 from riskui.state.inputs import Range
 from riskui.state.scenario import RANGES
@@ -23,7 +23,10 @@ CENTILES = (1, 10, 50, 90, 99)
 _MARGIN = {"l": 72, "r": 215, "t": 12, "b": 48}
 _LINE = 16  # pixels
 _LETTERS_A_LINE = 30
+# The key above a narrow chart: the pixels and the letters of a line.
+_KEY_LINE, _KEY_LETTERS = 14, 58
 _QUIET = {"hoverinfo": "skip"}
+_LEADER = _QUIET | {"legendgroup": "leaders"}
 _CLEAR = "rgba(0,0,0,0)"
 
 
@@ -65,6 +68,7 @@ def by_entry_age(
     height: int = 400,
     top: float = 0,
     allowed: Range = RANGES["age"],
+    room: entry_age.Room = entry_age.ANY_ROOM,
 ) -> Chart:
     """Each curve is labelled in the margin, with its value at the last one's age.
 
@@ -78,42 +82,43 @@ def by_entry_age(
         here = [float(risks[ages.index(patient.age)]) for risks in exact]
     else:
         here = [each.person.risk() for each in curves]
-    top = top or min(102.0, 1.02 * chart.ceiling(max(100 * max(here), *map(np.max, values))))
+    top = top or room.top(max(100 * max(here), *map(np.max, values)), 100 * here[-1])
     labels = [
         f"{wording.decimal(risk)}  {each.name}" for each, risk in zip(curves, here, strict=True)
     ]
     wrapped = [
         textwrap.wrap(each, _LETTERS_A_LINE, max_lines=3, placeholder="…") for each in labels
     ]
-    room = height - _MARGIN["t"] - _MARGIN["b"]
-    places = _apart([100 * risk / top * room for risk in here], list(map(len, wrapped)), room)
+    tall = height - _MARGIN["t"] - _MARGIN["b"]
+    places = _apart([100 * risk / top * tall for risk in here], list(map(len, wrapped)), tall)
 
-    traces, notes, key = [], [], []
-    for rank, index in enumerate(np.argsort(here)):
+    traces, notes, key = [], [], list[Plotly]()
+    for index in np.argsort(here):
         each, up, lines = curves[index], 100 * here[index], wrapped[index]
         bend = max(patient.age, oldest - 0.03 * (oldest - youngest))
-        leader = ([patient.age, bend, oldest], [up, up, places[index] / room * top])
-        traces.append(chart.line("", *leader, chart.GREY, width=0.7, dash="dot") | _QUIET)
+        leader = ([patient.age, bend, oldest], [up, up, places[index] / tall * top])
+        traces.append(chart.line("", *leader, chart.GREY, width=0.7, dash="dot") | _LEADER)
         look: Plotly = {"xref": "paper", "yref": "paper", "xanchor": "left"}
         look["font"] = {"color": each.colour, "size": 13, "weight": 600 if each.width > 2 else 400}
         for row, line in enumerate(lines):
             shift = {"xshift": 2, "yshift": _LINE * ((len(lines) - 1) / 2 - row), "bgcolor": _CLEAR}
-            notes.append(chart.note(line, 1, places[index] / room, yanchor="middle") | look | shift)
-        short = textwrap.shorten(labels[index], 52, placeholder="…")
-        key.append(
-            chart.note(short, 0, 1, yanchor="bottom", yshift=18 * rank + 8, xshift=-50) | look
-        )
+            notes.append(chart.note(line, 1, places[index] / tall, yanchor="middle") | look | shift)
+        # Only the name is wrapped, so that the key keeps its height as the value changes.
+        first, *rest = textwrap.wrap(each.name, _KEY_LETTERS) or [""]
+        look |= {"font": look["font"] | {"size": 12}, "yanchor": "bottom", "bgcolor": _CLEAR}
+        for line in reversed([f"{wording.decimal(here[index])}  {first}", *rest]):
+            shift = {"xshift": -54 if line not in rest else -22, "yshift": _KEY_LINE * len(key) + 8}
+            key.append(chart.note(line, 0, 1) | look | shift)
     for each, risks in zip(curves, values, strict=True):
-        line = chart.line(each.name, ages, risks, each.colour, width=each.width, dash=each.dash)
-        traces.append(
-            line | {"hovertemplate": "Age %{x}: %{y:.1f}%<extra>%{fullData.name}</extra>"}
-        )
+        traces.append(entry_age.curve(each.name, ages, risks, each.colour, each.width, each.dash))
+    traces[-1] = entry_age.own(traces[-1], patients.factors(patient))
     traces += [
-        _dot(patient.age, risk, each.colour, 7)
+        entry_age.dot(patient.age, 100 * risk, each.colour, 7)
         for each, risk in zip(curves, here[:-1], strict=False)
     ]
-    traces.append(_dot(patient.age, here[-1], chart.ORANGE, 15))
-    above = {"l": 60, "r": 12, "t": 18 * len(curves) + 16, "b": 48}
+    traces.append(entry_age.dot(patient.age, 100 * here[-1]))
+    above = {"l": 60, "r": 14, "t": _KEY_LINE * len(key) + 14, "b": 48}
+    narrow = {"margin": above, "annotations": key, "height": 280 + above["t"], "omit": "leaders"}
     return Chart(
         "risk-curves",
         f"{patients.span(patient)} that {wording.people(patient.population)} "
@@ -128,7 +133,7 @@ def by_entry_age(
             height=height,
             margin=_MARGIN,
             annotations=notes,
-            meta={"narrow": {"margin": above, "annotations": key, "height": 280 + above["t"]}},
+            meta={"narrow": narrow},
         ),
         Table(
             ["Entry age", *(f"{each.name} (%)" for each in curves)],
@@ -232,9 +237,3 @@ def _apart(heights: list[float], lines: list[int], room: float) -> list[float]:
         places[index] = min(places[index], room - halves[index])
         room = places[index] - halves[index]
     return places
-
-
-def _dot(age: float, risk: float, colour: str, size: float) -> Plotly:
-    marker = {"size": size, "color": colour, "line": {"color": "white", "width": size // 7}}
-    point = {"type": "scatter", "mode": "markers", "x": [age], "y": [100 * risk]}
-    return point | {"marker": marker, "cliponaxis": False} | _QUIET

@@ -6,6 +6,8 @@ from typing import Any
 import riskcore as rc
 from riskui import wording
 from riskui.figures import levels
+from riskui.figures.chart import Chart
+from riskui.figures.entry_age import Room
 from riskui.sources.common import on_rates, words
 from riskui.sources.common.case import Case
 from riskui.sources.common.questions import Choice
@@ -108,9 +110,9 @@ class _Woman(on_rates.RateCase):
             ],
         )
 
-    def family(self, frame: Frame) -> str:
+    def family(self, inputs: Inputs, room: Room) -> Chart:
         people = levels.curves_for(self.patient, None)
-        return frame.chart(levels.by_entry_age(people, words.about(self), 330, allowed=_AGES))
+        return levels.by_entry_age(people, words.about(self), 330, allowed=_AGES, room=room)
 
 
 class _Gail(on_rates.RateSource):

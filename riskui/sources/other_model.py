@@ -5,6 +5,8 @@ from dataclasses import replace
 import riskcore as rc
 from riskui import wording
 from riskui.figures import levels
+from riskui.figures.chart import Chart
+from riskui.figures.entry_age import Room
 from riskui.sources.common import on_rates, words
 from riskui.sources.common.case import Amount, Case, no_range
 from riskui.sources.common.questions import Number, Question
@@ -53,10 +55,8 @@ class _Result(on_rates.RateCase):
         partial = not change.lasts_throughout(self.patient)
         return super().obstacle(change) or _ONLY_THROUGHOUT * partial
 
-    def family(self, frame: Frame) -> str:
-        return frame.chart(
-            levels.at_one_horizon(self.subject, self.risk, self.average, words.about(self))
-        )
+    def family(self, inputs: Inputs, room: Room) -> Chart:
+        return levels.at_one_horizon(self.subject, self.risk, self.average, words.about(self))
 
 
 class _OtherModel(on_rates.RateSource):

@@ -8,8 +8,10 @@ from riskui.state.offer import Populations
 from riskui.state.scenario import RANGES, Scenario
 
 _DEFAULT = Scenario()
+# The curves that are kept to compare with. Each holds a link of its own.
+KEPT = ("keep_a", "keep_b", "keep_c")
 # The names that belong to no source of risk.
-PERSON = ("dataset", "age", "years", "to_age", "baseline", "curves")
+PERSON = ("dataset", "age", "years", "to_age", "baseline", "curves", *KEPT)
 # An empty box for one of these is refused.
 NEEDED = ("dataset", "age", "years", "to_age")
 DEFAULTS = {

@@ -75,7 +75,7 @@ def test_table_and_downloads(visit):
         for kind in ("CSV", "PNG", "SVG")
     }
     row = list(csv.DictReader(io.StringIO(saved["CSV"].decode("utf-8-sig"))))[60]
-    eleven = expected(age=60, rr=11, exposed_rr=4.4)
+    eleven = expected(age=60, rr=11)
     assert float(row["RR 11 (%)"]) == pytest.approx(100 * eleven, abs=0.005)  # four digits
     assert row["Population"] == "Breast cancer, women"
     assert saved["PNG"].startswith(b"\x89PNG")

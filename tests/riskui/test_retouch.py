@@ -19,7 +19,7 @@ def test_a_projected_chart_is_bolder_and_the_original_is_untouched():
 
 def test_a_title_takes_the_place_of_the_key():
     chart = retouch.titled(curves.family(rc.Patient(POPULATION, 50, 20, 2), [1]), "Title")
-    title, marker = (note["text"] for note in chart.layout["annotations"])
+    title, marker, _ = (note["text"] for note in chart.layout["annotations"])
     assert (title, marker[:11]) == ("Title", "This person")
 
 

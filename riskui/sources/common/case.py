@@ -10,6 +10,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 import riskcore as rc
+from riskui.figures.chart import Chart
+from riskui.figures.entry_age import Room
+from riskui.state.inputs import Edit, Inputs
 from riskui.widgets.frame import Frame
 from riskui.wording.evidence import Entry
 from riskui.wording.subjects import Subject
@@ -71,13 +74,35 @@ class Case(ABC):
         """What sets this person apart, with no formula."""
 
     @abstractmethod
-    def family(self, frame: Frame) -> str:
-        """The chart of the curves page, with any control of its own."""
+    def family(self, inputs: Inputs, room: Room) -> Chart:
+        """The chart of the curves page.
+
+        If it marks a curve with `entry_age.own`, it takes its axis from `room` and ends with this
+        person's point. The page then lets that be dragged, and the curve be kept.
+        """
 
     @cached_property
     def outlook(self) -> rc.Outlook:
         """The outcomes, for this person and with their `change`."""
         return rc.TwoOutcomes.of(self.subject.span, self.risk)
+
+    # What goes with `family`.
+
+    def family_controls(self, frame: Frame) -> str:
+        return ""
+
+    def range_by_age(self, ages: tuple[float, ...]) -> Sequence[rc.Array]:
+        """The least and the most risk from each of these entry ages. Empty without limits."""
+        return ()
+
+    @property
+    def adjustable(self) -> bool:
+        """Whether the point may be dragged off its curve, by way of `edit_towards`."""
+        return False
+
+    def edit_towards(self, risk: float) -> Edit | None:
+        """The edit that brings this person's risk nearest to `risk`; None if it is already."""
+        return None
 
     # Whom they are compared with.
 

@@ -6,6 +6,8 @@ from functools import cached_property
 
 import riskcore as rc
 from riskui.figures import levels
+from riskui.figures.chart import Chart
+from riskui.figures.entry_age import Room
 from riskui.sources.common import rate_changes, words
 from riskui.sources.common.case import Applied, Case, Reference
 from riskui.sources.common.source import Source
@@ -86,10 +88,13 @@ class RateCase(Case, rate_changes.Candidate):
         limit = None if self.cut else self.patient.oldest_end
         return [limit.reason] if limit else []
 
-    def family(self, frame: Frame) -> str:
-        return frame.chart(
-            levels.by_entry_age(levels.curves_for(self.patient, None), words.about(self))
-        )
+    def family(self, inputs: Inputs, room: Room) -> Chart:
+        people = levels.curves_for(self.patient, None)
+        return levels.by_entry_age(people, words.about(self), room=room)
+
+    def range_by_age(self, ages: tuple[float, ...]) -> Sequence[rc.Array]:
+        # The band is the same at every age of this person's, so it is worked out for one.
+        return _range_by_age(replace(self.patient, age=ages[0]), ages, self.limits) or ()
 
     @cached_property
     def change(self) -> Applied | None:
@@ -127,6 +132,9 @@ def average_person(inputs: Inputs, known: Populations) -> rc.Patient:
         )
     baseline = scenario.baseline if population.disease_deaths_known else "as_published"
     return rc.Patient(population, scenario.age, scenario.horizon, baseline=baseline)
+
+
+_range_by_age = rc.remembered(128)(rc.risk_range_by_age)
 
 
 def is_any_death(population: rc.Population) -> bool:

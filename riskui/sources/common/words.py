@@ -9,11 +9,11 @@ def in_people(case: Case) -> Amount:
     return lambda chance: wording.frequency(chance, case.out_of)
 
 
-def headline(case: Case) -> str:
-    subject = case.subject
+def headline(case: Case, amount: Amount | None = None) -> str:
+    subject, amount = case.subject, amount or in_people(case)
     who = f"aged {subject.age:g}" if case.is_average else f"like you, aged {subject.age:g},"
     return wording.capital(
-        f"{wording.about(in_people(case)(case.risk))} {subject.people} {who} will "
+        f"{wording.about(amount(case.risk))} {subject.people} {who} will "
         f"{subject.event} {subject.period}."
     )
 

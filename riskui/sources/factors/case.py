@@ -5,8 +5,11 @@ from functools import cached_property
 import riskcore as rc
 from riskui import wording
 from riskui.figures import levels
+from riskui.figures.chart import Chart
+from riskui.figures.entry_age import Room
 from riskui.sources.common import on_rates, words
 from riskui.sources.common.case import Amount, between, no_range
+from riskui.state.inputs import Inputs
 from riskui.widgets import controls, provenance
 from riskui.widgets.frame import Frame
 from riskui.widgets.text import paragraph
@@ -81,18 +84,23 @@ class FactorCase(on_rates.RateCase):
         exposures = self.patient.exposures
         return evidence.citations(e for each in exposures for e in each.effects(self.population))
 
-    def family(self, frame: Frame) -> str:
-        answers = {each.factor.id: each for each in self.patient.exposures}
-        drawn = answers.get(frame.inputs.get("_draw", "")) or next(iter(answers.values()), None)
-        people = levels.curves_for(self.patient, drawn)
+    def family(self, inputs: Inputs, room: Room) -> Chart:
+        people = levels.curves_for(self.patient, self._drawn(inputs))
         shown = people[-2:-1] if self.is_average else people
-        chart = frame.chart(levels.by_entry_age(shown, words.about(self)))
-        if not drawn or len(answers) == 1:
-            return chart
-        choices = {name: each.factor.name for name, each in answers.items()}
+        return levels.by_entry_age(shown, words.about(self), room=room)
+
+    def family_controls(self, frame: Frame) -> str:
+        choices = {each.factor.id: each.factor.name for each in self.patient.exposures}
+        if not (drawn := self._drawn(frame.inputs)) or len(choices) == 1:
+            return ""
         menu = controls.menu(frame, "_draw", "With the other factors as they are, vary", choices)
         frame.values["_draw"] = drawn.factor.id
-        return chart + controls.row(menu, style="inline")
+        return controls.row(menu, style="inline")
+
+    def _drawn(self, inputs: Inputs) -> rc.Exposure | None:
+        """The factor whose other levels have their curves."""
+        answers = {each.factor.id: each for each in self.patient.exposures}
+        return answers.get(inputs.get("_draw", "")) or next(iter(answers.values()), None)
 
     def details(self, frame: Frame, amount: Amount) -> str:
         if not (patient := self.patient).exposures:

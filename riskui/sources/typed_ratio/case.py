@@ -2,14 +2,18 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 import riskcore as rc
 from riskui import wording
 from riskui.figures import curves, levels
+from riskui.figures.chart import Chart
+from riskui.figures.entry_age import Room
 from riskui.sources.common import names, on_rates, words
 from riskui.sources.common.case import Amount, between, no_range
 from riskui.sources.typed_ratio import ratio
 from riskui.state import link
-from riskui.state.inputs import Inputs
+from riskui.state.inputs import Edit, Inputs, as_text
 from riskui.state.offer import Populations
 from riskui.widgets.frame import Frame
 from riskui.wording import patients
@@ -17,9 +21,8 @@ from riskui.wording import patients
 _ODDS_RATIO = (
     "This relative risk is an odds ratio, which stands in for one only when the disease is rare."
 )
-_SAME_DIVISOR = (
-    "The grey curves are other levels of the same factor, and share this person's divisor."
-)
+_OWN_DIVISORS = "Each grey curve is the answer for the relative risk on its label."
+_SAME_DIVISOR = "The grey curves are other doses of the factor, and share this person's divisor."
 
 
 class RatioCase(on_rates.RateCase):
@@ -67,8 +70,8 @@ class RatioCase(on_rates.RateCase):
         return wording.sentences([f"{preset.label} ({preset.source}).", preset.note])
 
     def curve_notes(self) -> list[str]:
-        shared = self.patient.prevalence is not None and not self.ratio.bands
-        return [_SAME_DIVISOR] * shared
+        dose = self.patient.exposed_rr is not None
+        return [] if self.ratio.bands else [_SAME_DIVISOR if dose else _OWN_DIVISORS]
 
     def variant(self) -> str:
         if not self.patient.power:
@@ -85,10 +88,23 @@ class RatioCase(on_rates.RateCase):
             return "Give both confidence limits to see a range."
         return no_range("no confidence limits were given.", beside_change)
 
-    def family(self, frame: Frame) -> str:
+    def family(self, inputs: Inputs, room: Room) -> Chart:
         if self.ratio.bands:
-            return super().family(frame)
-        return frame.chart(curves.family(self.patient, self.ratio.curves))
+            return super().family(inputs, room)
+        return curves.family(self.patient, self.ratio.curves, height=450, average=True, room=room)
+
+    @property
+    def adjustable(self) -> bool:
+        return not self.ratio.bands
+
+    def edit_towards(self, risk: float) -> Edit | None:
+        """To the slider's nearest stop. Where the curves all but meet, the ratio stays."""
+        if not self.adjustable:
+            return None
+        ratios = [self.ratio.rr, *ratio.STOPS]
+        risks = self.patient.curves([self.patient.age], ratios, as_entered=True)[:, 0]
+        nearest = ratios[np.argmin(np.round(abs(risks - risk), 9))]
+        return None if nearest == self.ratio.rr else Edit("rr", as_text(float(nearest)))
 
     def details(self, frame: Frame, amount: Amount) -> str:
         if not self.ratio.bands:

@@ -14,15 +14,6 @@ from riskui.state.scenario import Scenario
 from riskui.widgets import controls
 from riskui.widgets.frame import Frame
 
-# Round numbers, about as far apart on a logarithmic track wherever they are.
-_RR_STOPS = (
-    *controls.steps(0.1, 0.19, 0.01),
-    *controls.steps(0.2, 0.38, 0.02),
-    *controls.steps(0.4, 0.95, 0.05),
-    *controls.steps(1, 4.9, 0.1),
-    *controls.steps(5, 9.5, 0.5),
-    *controls.steps(10, 20),
-)
 _PREVALENCE_STOPS = controls.steps(0, 100, 0.5)
 _PRESETS = "Use a published relative risk"
 _STEPS = {"": "The same at every age", "rr_by_age": "By age band", "rr_by_years": "By years ahead"}
@@ -84,7 +75,7 @@ class _TypedRatio(on_rates.RateSource):
             return _bands(frame, bands) + comparison + prevalence
         start, chosen = ratio.DEFAULTS["rr"], frame.inputs.get("preset", "")
         slider = controls.slider(
-            frame, "rr", ratio.RR.label, start, _RR_STOPS, exact="Exact relative risk", log=True
+            frame, "rr", ratio.RR.label, start, ratio.STOPS, exact="Exact relative risk", log=True
         )
         presets = controls.menu(frame, "use_preset", _PRESETS, _presets(), chosen, prompt=_PRESETS)
         return presets + slider + comparison + prevalence

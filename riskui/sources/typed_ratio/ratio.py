@@ -7,6 +7,7 @@ from riskui.sources.common.questions import Number, Question, ticked
 from riskui.state import lists, typed
 from riskui.state.inputs import FieldError, Inputs, Range, blaming, check_rivals, choice
 from riskui.state.scenario import MOST_CURVES, RANGES, YOUNGEST_RISING, Scenario
+from riskui.widgets import controls
 
 # Links leave out what is at its default, so these never change between releases.
 DEFAULTS = {"rr": "2", "prevalence": "10"}
@@ -50,6 +51,15 @@ COMPETING = Number(
     placeholder="1",
     help="Compared with everyone. Smokers, for one, also die sooner of other things, which leaves "
     "less time to develop this disease.",
+)
+# The slider's: round numbers, about as far apart on a logarithmic track wherever they are.
+STOPS = (
+    *controls.steps(0.1, 0.19, 0.01),
+    *controls.steps(0.2, 0.38, 0.02),
+    *controls.steps(0.4, 0.95, 0.05),
+    *controls.steps(1, 4.9, 0.1),
+    *controls.steps(5, 9.5, 0.5),
+    *controls.steps(10, 20),
 )
 QUESTIONS = (RR, LOW, HIGH, DOSE, POWER, NAME, PREVALENCE, COMPETING)
 # What belongs to one constant relative risk, and does not fit bands.
