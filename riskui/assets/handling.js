@@ -1,14 +1,13 @@
 // A chart under the hand: its point can be dragged, and its axis holds still during any drag.
 // Both are edits, which the chart names in its layout's `meta`. The server works out what they mean.
 import { make } from "./elements.js";
-import * as live from "./live.js";
 import { scales } from "./sketch.js";
 import { hand } from "./turn.js";
 
 // A press that moves less than this many pixels is a click, which changes nothing.
 const STILL = 4;
 
-addEventListener("risk-edit", ({ detail }) => live.edit(...detail));
+// live.js hears this.
 const edit = (view, name, value) =>
   view.paper.dispatchEvent(new CustomEvent("risk-edit", { bubbles: true, detail: [name, String(value)] }));
 

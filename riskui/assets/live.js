@@ -167,6 +167,7 @@ function build(parent, settings) {
   v.body.dataset.part = "page";
   v.root = make("div", { className: "live" }, v.word, v.body);
   controls.listen(v.root, edit, hand);
+  v.root.addEventListener("risk-edit", ({ detail }) => edit(...detail));
   v.root.addEventListener("click", ({ target }) => {
     const copied = target.closest("[data-copy]")?.dataset.copy;
     if (target.dataset.download) {
