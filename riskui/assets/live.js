@@ -196,7 +196,11 @@ addEventListener("risk-leave", () => {
 // The address holds only what has been answered, so a reload would bring back older inputs.
 addEventListener("beforeunload", (event) => view?.root.matches(".behind") && !view.failed && event.preventDefault());
 addEventListener("risk-address", () => view && mark(view));
-hand.addEventListener("release", () => view && link(view));
+hand.addEventListener("release", () => {
+  if (!view) return;
+  link(view);
+  mark(view);
+});
 connection.addEventListener("open", () => view && !view.refused && refresh(view));
 shelf.addEventListener("ready", () => view && refresh(view));
 connection.addEventListener("change", () => view && mark(view));

@@ -1,7 +1,7 @@
 """What each edit does to the study's inputs. None of them touches the scenario."""
 
 from contextlib import suppress
-from urllib.parse import parse_qsl, urlencode
+from urllib.parse import parse_qsl
 
 import riskcore as rc
 from riskui.state.inputs import Edit, Inputs, as_text, changed, tidied, without
@@ -14,6 +14,8 @@ from riskui.study.study_link import ABOUT, ONE_STUDY
 PASTE = "paste_"
 # A paste that waits for an answer and its box, and why the last paste was refused.
 PASTED, PASTED_AT, REFUSED = UNSETTLED = ("_pasted", "_pasted_at", "_refused")
+# Only these, in a study that is put away: a Cyrillic letter would take six bytes as in a link.
+_ESCAPES = str.maketrans({sign: f"%{ord(sign):X}" for sign in "%&+"})
 
 
 def apply(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
@@ -60,7 +62,9 @@ def _with_design(inputs: Inputs, wanted: str) -> Inputs:
         return inputs
     if before not in DESIGNS:
         return {**inputs, "design": wanted}
-    put_away = urlencode({name: inputs[name] for name in ONE_STUDY if name in inputs})
+    put_away = "&".join(
+        f"{name}={inputs[name].translate(_ESCAPES)}" for name in ONE_STUDY if name in inputs
+    )
     taken_out = dict(parse_qsl(inputs.get(f"_{wanted}", ""), keep_blank_values=True))
     swapped = {f"_{before}": put_away, f"_{wanted}": "", "design": wanted}
     return changed(_emptied(inputs), **swapped) | taken_out

@@ -5,7 +5,6 @@
 
 import asyncio
 import logging
-import traceback
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import date
@@ -15,6 +14,7 @@ import orjson
 
 from riskcore.common import in_order
 from riskui.figures import retouch
+from riskui.server import logs
 from riskui.server.routes import Answer
 from riskui.state import bounds, populations
 from riskui.state.inputs import DROP, Edit, Inputs, without
@@ -68,15 +68,18 @@ def drawn(
     """The page after these edits. Its outermost part is "page"."""
     inputs = bounds.inputs(inputs)
     present, inputs = inputs.get(presenting.NAME, ""), without(inputs, presenting.NAME)
+    notices = ""
     for edit in map(bounds.edit, edits):
         if edit[:2] == (DROP, presenting.NAME):
             present = ""
         elif edit.name == DROP:
             inputs = without(inputs, *inputs.keys() & edit.value.split("\n"))
+        elif bounds.outgrown(inputs, edited := page.edit(inputs, edit, known)):
+            notices = notice(bounds.TOO_MUCH, kind="refusal")
         else:
-            inputs = bounds.inputs(page.edit(inputs, edit, known))
+            inputs = bounds.inputs(edited)
     frame = Frame(inputs, known, today)
-    notices = _strangers({*shared, *page.own}, inputs)
+    notices += _strangers({*shared, *page.own}, inputs)
     if problem := presenting.problem(present):
         notices += notice(problem, controls.button("Dismiss", DROP, presenting.NAME))
     frame.part("page", notices + page.draw(frame))
@@ -130,9 +133,7 @@ def _reply(request: _Request, shared: Collection[str]) -> bytes:
             reply["file"] = make().packed()
         return components.encode(reply)
     except Exception as error:
-        # An error's message may quote a patient's inputs, so only its kind and place are logged.
-        place = "".join(traceback.format_tb(error.__traceback__))
-        logging.getLogger(__name__).error("Traceback of a %s:\n%s", type(error).__name__, place)
+        logging.getLogger(__name__).error("%s", logs.described(error))
         return b'{"failed": true}'
 
 

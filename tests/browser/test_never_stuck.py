@@ -1,18 +1,23 @@
 """Whatever the browser, the server or a paste refuses, the tab carries on and loses no work."""
 
+import json
 import shutil
 import sys
 from contextlib import ExitStack
+from functools import partial
 
 import pytest
 from playwright.sync_api import expect
+from websockets.sync.client import connect
 
+from tests.browser.cable import cable_to
+from tests.browser.engines import eventually
 from tests.browser.test_in_step import LINK, in_100
 from tests.browser.uploading import upload_and_use
 from tests.browser.visitor import Visitor
 from tests.server import ROOT, dashboard, free_port
 
-# Streamlit, with one of our scripts' folders in place of another.
+# The dashboard, serving its scripts from another folder.
 WITH_ASSETS = """
 import pathlib, sys
 sys.path.insert(0, sys.argv[1])
@@ -137,27 +142,38 @@ def test_a_paste_that_would_drop_the_connection_is_refused(visit):
 
 @pytest.fixture
 def upgradable(browser, tmp_path):
-    """A visitor whose server can be stopped, and started with other scripts."""
+    """A visitor on a cable, whose server forgets at once and can be started with other scripts."""
     assets, port = shutil.copytree(ROOT / "riskui/assets", tmp_path / "assets"), free_port()
     command = (sys.executable, "-c", WITH_ASSETS, str(ROOT), str(assets))
-    with ExitStack() as running:
-        visitor = Visitor(browser, f"http://127.0.0.1:{port}")
-        visitor.start = lambda: running.enter_context(dashboard(command=command, port=port))
-        visitor.stop, visitor.assets = running.close, assets
+    server = partial(dashboard, "--server.disconnectedSessionTTL=2", command=command, port=port)
+    with ExitStack() as running, cable_to(port) as cable:
+        visitor = Visitor(browser, cable.url)
+        visitor.start, visitor.stop = lambda: running.enter_context(server()), running.close
+        visitor.assets, visitor.cable = assets, cable
         visitor.start()
         yield visitor
         visitor.leave()
 
 
-def test_a_tab_keeps_its_population_and_its_work_through_a_restart_and_an_upgrade(upgradable):
-    visitor, page = upgradable, upgradable.page
+def server_holds(port, token, dataset):
+    request = {"page": "curves", "token": token, "inputs": {"dataset": dataset}}
+    with connect(f"ws://127.0.0.1:{port}/_risk/frames", proxy=None) as socket:
+        socket.send(json.dumps(request | {"today": "2026-03-02", "edits": [], "have": []}))
+        return b"made-up disease" in socket.recv()
+
+
+def test_a_tab_keeps_its_population_and_its_work_through_a_sleep_and_an_upgrade(upgradable):
+    visitor, page, cable = upgradable, upgradable.page, upgradable.cable
     visitor.open("study?design=cohort&exposed_cases=123")
     dataset = upload_and_use(visitor)
     visitor.go_to("Risk curves")
 
-    visitor.stop()
+    token = page.evaluate("import(`${riskAddresses.assets}/shelf.js`).then((it) => it.shelf.token)")
+    assert server_holds(cable.far_port, token, dataset)
+    cable.pulled.set()
+    eventually(lambda: not server_holds(cable.far_port, token, dataset))
+    cable.pulled.clear()
     visitor.control("age").fill("41")
-    visitor.start()
     expect(visitor.answer).to_contain_text("aged 41, will develop made-up disease")
 
     visitor.stop()
