@@ -38,6 +38,26 @@ class Curve(NamedTuple):
     dash: str = "solid"
 
 
+class Line(NamedTuple):
+    """A curve, worked out: its `risks` by entry age, with NaN for none, and `here` at this age."""
+
+    name: str
+    risks: Array
+    here: float
+    colour: str = chart.MUTED
+    width: float = 1.5
+    dash: str = "solid"
+
+
+class Ages(NamedTuple):
+    """The ends of the axis, the ages `drawn` on it, and any at which the curves start afresh."""
+
+    youngest: float
+    oldest: float
+    drawn: tuple[float, ...]
+    breaks: tuple[float, ...] = ()
+
+
 def curves_for(patient: rc.Patient, drawn: rc.Exposure | None) -> list[Curve]:
     """The other levels of the factor `drawn`, the average person, and last this person.
 
@@ -70,22 +90,35 @@ def by_entry_age(
     allowed: Range = RANGES["age"],
     room: entry_age.Room = entry_age.ANY_ROOM,
 ) -> Chart:
-    """Each curve is labelled in the margin, with its value at the last one's age.
+    """The last of `curves` is this person's. `allowed` are the entry ages that the source takes."""
+    patient, lines = curves[-1].person, []
+    ages = Ages(*_ages(patient, allowed))
+    for name, person, colour, width, dash in curves:
+        risks = _risks(replace(person, age=ages.youngest), ages.drawn)
+        here = risks[ages.drawn.index(patient.age)] if patient.age in ages.drawn else person.risk()
+        lines.append(Line(name, risks, float(here), colour, width, dash))
+    own = patients.factors(patient)
+    return labelled(Subject.of(patient), lines, ages, own, about, height, top, room)
 
-    `top` fixes the axis, in per cent. `allowed` are the entry ages that the source takes.
+
+def labelled(
+    subject: Subject,
+    curves: Sequence[Line],
+    ages: Ages,
+    own: str,
+    about: dict[str, str],
+    height: int = 400,
+    top: float = 0,
+    room: entry_age.Room = entry_age.ANY_ROOM,
+) -> Chart:
+    """Each curve is labelled in the margin, with its value at the `subject`'s age.
+
+    The last is theirs, and a kept copy of it is called `own`. `top` fixes the axis, in per cent.
     """
-    patient = curves[-1].person
-    youngest, oldest, ages = _ages(patient, allowed)
-    exact = [_risks(replace(each.person, age=youngest), ages) for each in curves]
-    values = list(chart.percents(exact))
-    if patient.age in ages:
-        here = [float(risks[ages.index(patient.age)]) for risks in exact]
-    else:
-        here = [each.person.risk() for each in curves]
-    top = top or room.top(max(100 * max(here), *map(np.max, values)), 100 * here[-1])
-    labels = [
-        f"{wording.decimal(risk)}  {each.name}" for each, risk in zip(curves, here, strict=True)
-    ]
+    youngest, oldest, span = ages.youngest, ages.oldest, patients.span(subject)
+    values, here = chart.percents([each.risks for each in curves]), [each.here for each in curves]
+    top = top or room.top(np.nanmax(values, initial=100 * max(here)), 100 * here[-1])
+    labels = [f"{wording.decimal(each.here)}  {each.name}" for each in curves]
     wrapped = [
         textwrap.wrap(each, _LETTERS_A_LINE, max_lines=3, placeholder="…") for each in labels
     ]
@@ -95,8 +128,8 @@ def by_entry_age(
     traces, notes, key = [], [], list[Plotly]()
     for index in np.argsort(here):
         each, up, lines = curves[index], 100 * here[index], wrapped[index]
-        bend = max(patient.age, oldest - 0.03 * (oldest - youngest))
-        leader = ([patient.age, bend, oldest], [up, up, places[index] / tall * top])
+        bend = max(subject.age, oldest - 0.03 * (oldest - youngest))
+        leader = ([subject.age, bend, oldest], [up, up, places[index] / tall * top])
         traces.append(chart.line("", *leader, chart.GREY, width=0.7, dash="dot") | _LEADER)
         look: Plotly = {"xref": "paper", "yref": "paper", "xanchor": "left"}
         look["font"] = {"color": each.colour, "size": 13, "weight": 600 if each.width > 2 else 400}
@@ -109,27 +142,26 @@ def by_entry_age(
         for line in reversed([f"{wording.decimal(here[index])}  {first}", *rest]):
             shift = {"xshift": -54 if line not in rest else -22, "yshift": _KEY_LINE * len(key) + 8}
             key.append(chart.note(line, 0, 1) | look | shift)
-    for each, risks in zip(curves, values, strict=True):
-        traces.append(entry_age.curve(each.name, ages, risks, each.colour, each.width, each.dash))
-    traces[-1] = entry_age.own(traces[-1], patients.factors(patient))
+    gaps = np.searchsorted(ages.drawn, ages.breaks)
+    x = np.insert(ages.drawn, gaps, np.subtract(ages.breaks, 0.5))
+    for each, risks in zip(curves, np.insert(values, gaps, np.nan, axis=1), strict=True):
+        traces.append(entry_age.curve(each.name, x, risks, each.colour, each.width, each.dash))
+    traces[-1] = entry_age.own(traces[-1], own)
     traces += [
-        entry_age.dot(patient.age, 100 * risk, each.colour, 7)
+        entry_age.dot(subject.age, 100 * risk, each.colour, 7)
         for each, risk in zip(curves, here[:-1], strict=False)
     ]
-    traces.append(entry_age.dot(patient.age, 100 * here[-1]))
+    traces.append(entry_age.dot(subject.age, 100 * here[-1]))
     above = {"l": 60, "r": 14, "t": _KEY_LINE * len(key) + 14, "b": 48}
     narrow = {"margin": above, "annotations": key, "height": 280 + above["t"], "omit": "leaders"}
     return Chart(
         "risk-curves",
-        f"{patients.span(patient)} that {wording.people(patient.population)} "
-        f"{wording.event(patient.population)}, by entry age. At {patient.age:g}: "
+        f"{span} that {wording.people(subject)} {subject.event}, by entry age. At {subject.age:g}: "
         f"{'; '.join(labels)}.",
         traces,
         chart.layout(
             chart.axis("Age now (entry age)", range=[youngest, oldest]),
-            chart.axis(
-                patients.span(patient), range=[0, top], ticksuffix="%", exponentformat="none"
-            ),
+            chart.axis(span, range=[0, top], ticksuffix="%", exponentformat="none"),
             height=height,
             margin=_MARGIN,
             annotations=notes,
@@ -137,7 +169,7 @@ def by_entry_age(
         ),
         Table(
             ["Entry age", *(f"{each.name} (%)" for each in curves)],
-            chart.points(np.column_stack([ages, *values])),
+            chart.points(np.column_stack([ages.drawn, *values])),
             about,
         ),
     )

@@ -43,6 +43,10 @@ class Refusal(rc.InputError):
         self.ways_out = ways_out
 
 
+class Unanswered(rc.InputError):
+    """Nothing is wrong, but there is no result until the questions in the message are answered."""
+
+
 class Range(NamedTuple):
     """What a number is called in a message, the values that are taken, and their unit."""
 
