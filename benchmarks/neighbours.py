@@ -29,7 +29,9 @@ def request(page: str, inputs: dict[str, str], *edits: tuple[str, str]) -> str:
 NUISANCES = {
     "Nothing": [],
     "An age of 30,000 digits and a letter": [request("curves", {"age": "1" * 30_000 + "x"})],
-    "9,990 pasted newlines and a letter": [request("study", {}, ("paste_a", "\n" * 9_990 + "x"))],
+    "9,990 pasted newlines and a letter": [
+        request("study", {}, ("paste_exposed_cases", "\n" * 9_990 + "x"))
+    ],
     "500 requests sent without waiting": [
         request("counselling", {"age": str(20 + at % 60)}) for at in range(500)
     ],
@@ -51,8 +53,9 @@ def bother(port: int, name: str) -> None:
                 for each in NUISANCES[name]:
                     await socket.send(each)
                 for _ in NUISANCES[name]:
-                    if "parts" not in orjson.loads(await socket.recv()):
-                        raise RuntimeError("The request got no frame.")
+                    reply = await socket.recv(decode=False)
+                    if (b"Nothing was pasted" if "pasted" in name else b'"parts"') not in reply:
+                        raise RuntimeError("The request did not reach its page.")
         await asyncio.sleep(end - time.monotonic())
 
     asyncio.run(keep_sending())
