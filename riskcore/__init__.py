@@ -10,10 +10,11 @@ from riskcore.common.estimate import Estimate
 from riskcore.common.memo import forget, remembered
 from riskcore.common.version import __version__
 from riskcore.consultation import frequencies
+from riskcore.consultation.carriers import OtherCancer, other_cancers
 from riskcore.consultation.change import Change, ChangeEffect
-from riskcore.consultation.change_files import change, changes
+from riskcore.consultation.change_files import change, changes, read_changes
 from riskcore.consultation.counselling import Counselling, counsel
-from riskcore.consultation.effect_counts import change_facts, effect_counts
+from riskcore.consultation.effect_counts import change_facts, effect_counts, other_effects
 from riskcore.consultation.outlook import Course, NumberNeededRange, Outlook, TwoOutcomes
 from riskcore.consultation.patient import Patient
 from riskcore.consultation.ranges import at_limits, risk_range, risk_range_by_age
@@ -37,7 +38,7 @@ from riskcore.importing import read_populations
 from riskcore.library.counts import ChangeFact, EffectCount
 from riskcore.library.evidence import LIBRARY_CAUTION, Citation
 from riskcore.library.exposure import Exposure, z_from_centile
-from riskcore.library.factor import AgeLimit, Effect, Factor, Share
+from riskcore.library.factor import AgeLimit, AgeWindow, Caution, Effect, Factor, Share
 from riskcore.library.factor_files import exposure, factors, read_factors
 from riskcore.models.bach import bach_risk
 from riskcore.models.columns import RefusedRows
@@ -103,9 +104,11 @@ __all__ = [
     "LIFETIME_AGE",
     "OLDEST_ENTRY",
     "AgeLimit",
+    "AgeWindow",
     "Array",
     "ByAge",
     "ByYears",
+    "Caution",
     "Change",
     "ChangeEffect",
     "ChangeFact",
@@ -127,6 +130,7 @@ __all__ = [
     "NumberNeeded",
     "NumberNeededRange",
     "Numbers",
+    "OtherCancer",
     "OtherOutcome",
     "Outcomes",
     "Outlook",
@@ -190,7 +194,9 @@ __all__ = [
     "number_needed",
     "odds_ratio",
     "open_population",
+    "other_cancers",
     "other_deaths",
+    "other_effects",
     "other_outcomes",
     "outcomes",
     "pooled",
@@ -202,6 +208,7 @@ __all__ = [
     "rate_difference",
     "rate_ratio",
     "rate_test",
+    "read_changes",
     "read_factors",
     "read_populations",
     "read_rates",

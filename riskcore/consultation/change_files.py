@@ -52,7 +52,7 @@ def read_changes(folder: str | os.PathLike[str]) -> tuple[dict[str, Change], lis
     docs/library.md describes. A change with any fault is left out whole, so that none is ever
     shown without one of its harms. None may take the id of a built-in one.
 
-    >>> read_changes("a folder with no library")
+    >>> rc.read_changes("a folder with no library")
     ({}, [])
     """
     library = Path(folder) / "library"
