@@ -12,9 +12,10 @@ from riskui.rates import (
     state,
     whole_registry,
 )
+from riskui.sources.common import looking
 from riskui.widgets import provenance, shell
 
-shell.begin("Rates")
+shell.begin("Rates", own=[looking.NAME], fleeting=[looking.NAME])
 left, result = st.columns([1, 2.2], gap="medium")
 inputs = left.container(gap="xsmall")
 

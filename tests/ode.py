@@ -33,6 +33,7 @@ def solve(
     change=None,
     change_at="rr",
     continued=False,
+    stopped=None,
     library=LIBRARY,
 ):
     """(disease, other death, neither).
@@ -41,6 +42,7 @@ def solve(
     `treatment` is (rr, competing rr, years it lasts).
     `factors` are as in a link: ["smoking:current", "score_breast:prs313:1.5"]. `change` is an id.
     `factors_at` and `change_at` may be "low" or "high", for that confidence limit of the ratios.
+    `stopped` is the age at which the change "stop_smoking" was made, if before `age`.
     """
     series = (population.incidence, population.disease_deaths, population.other_deaths)
     rates, corners = zip(*(_rate(each, model) for each in series), strict=True)
@@ -84,7 +86,10 @@ def solve(
             if left < age:
                 return [0, 0, 0, *cohort]
             r, m = (
-                math.prod((1 + (R - 1) * 0.5 ** ((t - age) / H) if H else R) / D for R, D, H in p)
+                math.prod(
+                    (1 + (R - 1) * 0.5 ** ((t - (stopped or age)) / H) if H else R) / D
+                    for R, D, H in p
+                )
                 for p in parts
             )
             hazard *= on_disease * r * ((t / age) ** power if power else 1)

@@ -16,7 +16,7 @@ from riskcore.dupont.ratios import Ratios, split
 from riskcore.dupont.relative import population_rr
 from riskcore.dupont.steps import ByAge, ByYears, RelativeRisk, Stepped, Steps
 from riskcore.library.combination import exposure_ratios
-from riskcore.library.exposure import Exposure
+from riskcore.library.exposure import Exposure, left_out
 from riskcore.library.factor import AgeLimit
 from riskcore.populations.population import Population
 
@@ -81,6 +81,11 @@ class Patient:
         """The oldest end age that a page should allow for this person, if anything limits it."""
         limits = filter(None, (each.factor.oldest_end for each in self.exposures))
         return min(limits, key=lambda limit: limit.age, default=None)
+
+    @property
+    def left_out(self) -> dict[Exposure, Exposure]:
+        """The negative answers that are not counted, each with the answer that it overlaps."""
+        return left_out([each for each in self.exposures if each.applies_to(self.population)])
 
     def risk(self) -> float:
         """The chance of the disease by the horizon, as a fraction."""
@@ -176,6 +181,11 @@ class Patient:
             else:
                 rr = population_rr(rr, prevalence=self.prevalence, exposed_rr=overall)
         ratios = Ratios(terms)
+        for each in self.exposures if ages is None else ():
+            if each.stopped is not None and each.stopped > self.age:
+                raise InputError(
+                    f"The age of stopping, {each.stopped:g}, is above the age now, {self.age:g}."
+                )
         if self.exposures:
             named = tuple(self.exposures)
             ratios *= exposure_ratios(self.population, self.baseline, self.model, named)

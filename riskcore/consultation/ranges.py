@@ -94,14 +94,14 @@ def extremes(patient: Patient) -> Extremes | None:
     outcome, sex = outcome_of(patient.population), patient.population.sex
     pairs, levels, notes, moved = [], list[float](), [], 0
     for each in patient.exposures:
-        if not (limits := factor_at_limits(each.factor, each.level, outcome, sex)):
+        if not (limits := factor_at_limits(each.factor, each.rated_level, outcome, sex)):
             pairs.append((each, each))
             if not each.is_reference:
                 notes.append(f"“{each.name}” has no limits, so the true range is wider.")
             continue
         low, high = (replace(each, factor=factor) for factor in limits[:2])
         # A score's ratio β^z / exp(ln²β / 2) falls as β rises, wherever z is below ln β.
-        rr = each.factor.bands(each.level, outcome, sex)[0].rr
+        rr = each.factor.bands(each.rated_level, outcome, sex)[0].rr
         pairs.append((high, low) if each.z is not None and each.z < math.log(rr) else (low, high))
         levels += limits[2]
         moved += 1

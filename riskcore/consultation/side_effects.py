@@ -10,7 +10,7 @@ from riskcore.consultation.counselling import course
 from riskcore.consultation.other_rates import local_rates, same_person
 from riskcore.consultation.patient import Patient
 from riskcore.consultation.treatment import Treatment
-from riskcore.library.evidence import for_sex, name_of, outcome_of
+from riskcore.library.evidence import ANY_DEATH, for_sex, name_of, outcome_of
 from riskcore.populations.population import Population
 
 
@@ -42,6 +42,8 @@ def other_outcomes(
     outcome, the patient's region and sex, and their ages; current rates come before historical.
     A row uses only the exposures that have a ratio for its outcome, and never the patient's `rr`,
     `power` or `competing_rr`. A harm that the exposures show the person to have is left out.
+    Where the patient's own outcome is a death, death from any cause is the sum of that and their
+    other deaths, on their own rates.
     A typed `Treatment` has no other outcomes. `other_effects` has the counts that a page shows.
 
     >>> woman = rc.Patient(rc.load("breast-female"), 55, 20, rr=3)
@@ -70,6 +72,10 @@ def _row(
     patient: Patient, change: Change, effects: tuple[ChangeEffect, ...], local: list[Population]
 ) -> OtherOutcome:
     outcome, harm = effects[0].outcome, effects[0].harm
+    if outcome == ANY_DEATH and patient.population.outcome == "death":
+        times = [0, patient.span]
+        alive = [course(patient, times, each).final[2] for each in (None, change.ratios(patient))]
+        return OtherOutcome(name_of(outcome), harm, effects, patient, 1 - alive[0], 1 - alive[1])
     # The average person's figure would mislead a carrier, wherever their own risk came from.
     exposures = [e for e in change.answers(patient) if e.is_carrier or e in patient.exposures]
     for person in same_person(patient, exposures, outcome, local):

@@ -48,18 +48,26 @@ class Ratios:
 
 @dataclass(frozen=True)
 class Fading:
-    """Turns a ratio R(t) into 1 + (R(t) − 1) 2^(−(t − a)/H): its excess halves every H years."""
+    """Turns a ratio R(t) into 1 + (R(t) − 1) 2^(−(t − a)/H): its excess halves every H years.
+
+    a is the entry age, or else the age `since`, before which nothing fades.
+    """
 
     ratio: ByAge
     half_life: float
+    since: float | None = None
 
     def corners(self) -> tuple[ArrayLike, ArrayLike]:
         # Quadrature is exact to rounding over two half-lives, and after fifty nothing is left.
-        return self.ratio.starts, self.half_life * np.arange(2, 51, 2)
+        years = self.half_life * np.arange(0, 51, 2)
+        if self.since is None:
+            return self.ratio.starts, years[1:]
+        return np.append(self.ratio.starts, self.since + years), ()
 
     def at(self, ages: Array, entry: Array) -> Array:
         ratio = self.ratio.value_at(ages)
-        return np.asarray((1 + (ratio - 1) * np.exp2((entry - ages) / self.half_life)) / ratio)
+        years = ages - entry if self.since is None else (ages - self.since).clip(min=0)
+        return np.asarray((1 + (ratio - 1) * np.exp2(-years / self.half_life)) / ratio)
 
 
 def split(ratio: _Constant | Stepped) -> tuple[_Constant | float, tuple[Term, ...]]:

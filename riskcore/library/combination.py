@@ -13,11 +13,11 @@ from riskcore.common.errors import InputError
 from riskcore.common.memo import remembered
 from riskcore.dupont.absolute import average_hazards
 from riskcore.dupont.baseline import Baseline
-from riskcore.dupont.ratios import Ratios, Term
+from riskcore.dupont.ratios import Fading, Ratios, Term
 from riskcore.dupont.steps import ByAge
 from riskcore.dupont.thinning import Thinning, thinning
 from riskcore.library.evidence import ANY_DEATH, outcome_of
-from riskcore.library.exposure import Exposure, check_exposures
+from riskcore.library.exposure import Exposure, check_exposures, left_out
 from riskcore.library.factor import REFERENCE, Factor
 from riskcore.populations.population import Population
 
@@ -42,6 +42,7 @@ def exposure_ratios(
     """
     hazards = average_hazards(population, baseline, model)
     check_exposures(population, exposures)
+    exposures = tuple(each for each in exposures if each not in left_out(exposures))
     outcome, sex = outcome_of(population), population.sex
     steps, at_birth = _against_population(exposures, outcome, sex)
     disease = (*steps, _thinning(hazards, at_birth, outcome, sex)) if at_birth else steps
@@ -69,13 +70,14 @@ def level_ratio(factor: Factor, level: str, outcome: str, sex: str) -> ByAge:
 def _against_population(
     exposures: Iterable[Exposure], outcome: str, sex: str
 ) -> tuple[tuple[Term, ...], tuple[_Mixture, ...]]:
-    """All the steps as one term, and the mixtures whose divisor is still to be applied."""
-    parts, at_birth = [], []
+    """The steps as one term, any fading, and the mixtures whose divisor is yet to be applied."""
+    parts, at_birth, fading = [], [], []
     for each in exposures:
         factor = each.factor
-        parts.append(
-            (level_ratio(factor, each.level, outcome, sex), 1 if each.z is None else each.z)
-        )
+        ratio = level_ratio(factor, each.rated_level, outcome, sex)
+        parts.append((ratio, 1 if each.z is None else each.z))
+        if each.stopping and each.stopped is not None:
+            fading.append(Fading(ratio, each.stopping.half_lives[outcome], each.stopped))
         levels = (each.level,) if factor.is_score else tuple(factor.against_reference(outcome, sex))
         if levels and each.level in (REFERENCE, *levels):
             if factor.basis == "at_birth":
@@ -86,7 +88,7 @@ def _against_population(
         return (), ()
     ages = sorted({age for steps, _ in parts for age in steps.starts})
     product = ByAge(ages, math.prod(steps.value_at(ages) ** power for steps, power in parts))
-    return (product,), tuple(at_birth)
+    return (product, *fading), tuple(at_birth)
 
 
 @remembered(128)

@@ -10,6 +10,7 @@ from riskcore.common.checks import number
 from riskcore.common.errors import InputError
 from riskcore.library.evidence import ANY_DEATH, for_sex, outcome_of, subject
 from riskcore.library.factor import REFERENCE, AgeWindow, Caution, Effect, Factor, Share
+from riskcore.library.stopping import Stopping, stoppings
 from riskcore.populations.population import Population
 
 # One person in three million lies beyond it; a larger z is more likely a centile.
@@ -18,14 +19,24 @@ _FURTHEST_Z = 5.0
 
 @dataclass(frozen=True)
 class Exposure:
-    """A person's `level` of a `factor`, and their `z` if it is a score. `exposure` makes one."""
+    """A person's `level` of a `factor`, and their `z` if it is a score. `exposure` makes one.
+
+    `stopped` is the age at which they gave it up, for a level that has a `stopping`.
+    """
 
     factor: Factor
     level: str
     z: float | None = None
+    stopped: float | None = None
 
     def __post_init__(self) -> None:
         factor = self.factor
+        if self.stopped is not None:
+            if not self.stopping:
+                raise InputError("An age of stopping is only for someone who used to smoke.")
+            object.__setattr__(
+                self, "stopped", number("The age of stopping", self.stopped, high=120)
+            )
         if self.level not in (REFERENCE, *factor.levels):
             raise InputError(
                 f"“{factor.name}” has no level “{self.level}”. Choose from: "
@@ -49,8 +60,20 @@ class Exposure:
             object.__setattr__(self, "z", z)
 
     @property
+    def stopping(self) -> Stopping | None:
+        """What this level is the end of, if the age of stopping can be given for it."""
+        return stoppings().get((self.factor.id, self.level))
+
+    @property
+    def rated_level(self) -> str:
+        """The level whose ratios are used: with an age of stopping, the one that was given up."""
+        return self.stopping.was if self.stopping and self.stopped is not None else self.level
+
+    @property
     def name(self) -> str:
         """A name that stands by itself, such as "Smokes now". A score's gives its centile."""
+        if self.stopping and self.stopped is not None:
+            return f"{self.stopping.name} at {self.stopped:g}"
         name = self.factor.level_name(self.level)
         if self.centile is None:
             return name
@@ -74,7 +97,11 @@ class Exposure:
 
     def at_reference(self) -> "Exposure":
         """The same factor at its reference level; for a score, the same score at z = 0."""
-        return replace(self, z=0.0) if self.factor.is_score else replace(self, level=REFERENCE)
+        return replace(self, z=0.0) if self.factor.is_score else Exposure(self.factor, REFERENCE)
+
+    def overlaps(self, other: "Exposure") -> bool:
+        """Whether multiplying the two would count some of the same risk twice."""
+        return self.factor.id != other.factor.id and bool(_words(self) & _words(other))
 
     def applies_to(self, population: Population) -> bool:
         """Whether it has a figure for this population's disease and sex."""
@@ -107,7 +134,7 @@ class Exposure:
             for level in (
                 self.factor.against_reference(outcome, sex)
                 if self.level == REFERENCE
-                else [self.level]
+                else [self.rated_level]
             )
             for effect in self.factor.bands(level, outcome, sex)
         )
@@ -130,8 +157,27 @@ def z_from_centile(centile: float) -> float:
     return NormalDist().inv_cdf(share)
 
 
+def left_out(exposures: Sequence[Exposure]) -> dict[Exposure, Exposure]:
+    """The negative answers that are not counted, each with the answer that it overlaps.
+
+    The order of the answers does not matter. Of two negative ones, one that lowers the risk stays.
+    """
+
+    def rank(each: Exposure) -> tuple[bool, bool, bool, str]:
+        lowers = any(effect.compared == REFERENCE for effect in each.factor.effects)
+        return each.is_reference, not lowers, not each.factor.is_score, each.factor.id
+
+    counted, found = list[Exposure](), {}
+    for each in sorted(exposures, key=rank):
+        if each.is_reference and (rival := next(filter(each.overlaps, counted), None)):
+            found[each] = rival
+        else:
+            counted.append(each)
+    return found
+
+
 def check_exposures(population: Population, exposures: Sequence[Exposure]) -> None:
-    """Refuse an exposure with no figure for this population, and any two that overlap."""
+    """Refuse an exposure with no figure for this population, and two positive ones that overlap."""
     for each in exposures:
         if not each.applies_to(population):
             name = each.name if each.factor.levels_for(population) else each.factor.name
@@ -143,7 +189,7 @@ def check_exposures(population: Population, exposures: Sequence[Exposure]) -> No
     for first, second in combinations(exposures, 2):
         if first.factor.id == second.factor.id:
             raise InputError(f"“{first.factor.name}” is given twice. Keep one answer.")
-        if _overlaps(first) & _overlaps(second):
+        if first.overlaps(second) and not (first.is_reference or second.is_reference):
             model = "a model built for both"
             if first.factor.gene or second.factor.gene:
                 model = "a family model such as CanRisk"
@@ -154,6 +200,6 @@ def check_exposures(population: Population, exposures: Sequence[Exposure]) -> No
             )
 
 
-def _overlaps(exposure: Exposure) -> set[str]:
+def _words(exposure: Exposure) -> set[str]:
     cleared = exposure.factor.gene and exposure.is_reference
     return set() if cleared else set(exposure.factor.overlaps)

@@ -36,12 +36,16 @@ def factors(population: Population | None = None) -> dict[str, Factor]:
     return {f.id: f for f in _built_in().values() if population is None or f.levels_for(population)}
 
 
-def exposure(factor: str | Factor, level: str, *, z: float | None = None) -> Exposure:
+def exposure(
+    factor: str | Factor, level: str, *, z: float | None = None, stopped: float | None = None
+) -> Exposure:
     """A person's level of a factor, for `Patient(exposures=[...])`.
 
     factor: an id from `factors`, or a `Factor` of your own or from `read_factors`.
     level: one of its levels, or "reference".
     z: a score in standard deviations from the mean (see `z_from_centile`); only for a score.
+    stopped: the age at which a former smoker stopped. A smoker's excess risk fades from then.
+        Without it, the level is an average over all who have stopped.
 
     >>> rc.exposure("score_breast", "prs313", z=1.5).name
     'Breast cancer gene score (PRS313), centile 93.3'
@@ -50,7 +54,7 @@ def exposure(factor: str | Factor, level: str, *, z: float | None = None) -> Exp
         if not isinstance(factor, str) or factor not in _built_in():
             raise InputError(f"There is no risk factor called “{factor}”.")
         factor = _built_in()[factor]
-    return Exposure(factor, level, z)
+    return Exposure(factor, level, z, stopped)
 
 
 def read_factors(folder: str | os.PathLike[str]) -> tuple[dict[str, Factor], list[str]]:

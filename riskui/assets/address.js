@@ -89,8 +89,8 @@ function flush() {
 }
 
 const only = (inputs, keep) => Object.fromEntries(Object.entries(inputs).filter(([n]) => keep(n)));
-const ages = ({ age, years, to_age }) => [age, years, to_age].join();
-const scenario = () => only(read(wanted ?? held), (name) => !here.own.includes(name));
+const who = ({ dataset, age, years, to_age }) => [dataset, age, years, to_age].join();
+export const scenario = () => only(read(wanted ?? held), (name) => !here.own.includes(name));
 
 // The page at `path` has come up, and these names in the link are its own.
 export function arrived(path, own, fleeting) {
@@ -102,7 +102,7 @@ export function arrived(path, own, fleeting) {
 export function of(path) {
   if (path === here.path) return path + asSearch(read(wanted ?? held));
   const { own = [], fleeting = [], inputs = {} } = visited.get(path) ?? {};
-  const moved = ages(inputs) !== ages(scenario());
+  const moved = who(inputs) !== who(scenario());
   const kept = only(inputs, (name) => own.includes(name) && !(moved && fleeting.includes(name)));
   return path + asSearch({ ...scenario(), ...kept });
 }

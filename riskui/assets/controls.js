@@ -1,5 +1,7 @@
 // The controls of riskui/widgets/controls.py: their use as edits, and their values.
 // Text goes to the server as it was typed. Only a slider's place is worked out here.
+const SLOP = 6; // pixels that a finger may wander in a tap
+
 function track(slider) {
   const stops = slider.dataset.stops.split(" ").map(Number);
   const scale = "log" in slider.dataset ? Math.log : (value) => value;
@@ -46,11 +48,37 @@ export function listen(root, edit, hand) {
   });
   on("click", ({ target }) => entered && target.selectionStart === target.selectionEnd && target.select?.());
   on("paste", ({ target }) => forNumber(target) && target.select());
+  const slide = (slider, text) => {
+    const before = slider.text;
+    for (const twin of slider.parentElement.querySelectorAll("input")) show(twin, text);
+    if (text !== before) edit(slider.name, text);
+  };
+  // A finger on a track moves the thumb at once, though it may be about to scroll. So that move is
+  // held back until the finger goes sideways, or lifts where it fell.
+  let touch;
+  const passively = (name, handler) => root.addEventListener(name, handler, { passive: true });
+  const meant = () => {
+    if (touch.wanted) slide(touch.slider, touch.wanted);
+    touch = null;
+  };
+  passively("touchstart", ({ target, changedTouches: [{ screenX, screenY }] }) => {
+    touch = target.type === "range" ? { slider: target, screenX, screenY } : null;
+  });
+  passively("touchmove", ({ changedTouches: [at] }) => {
+    if (!touch || touch.scrolling) return;
+    const [across, down] = ["screenX", "screenY"].map((axis) => Math.abs(at[axis] - touch[axis]));
+    if (Math.max(across, down) < SLOP) return;
+    if (across > down) meant();
+    else touch.scrolling = true;
+  });
+  passively("touchend", () => (touch && !touch.scrolling ? meant() : (touch = null)));
+  passively("touchcancel", () => (touch = null));
   on("input", ({ target, inputType }) => {
     if (target.type === "range") {
-      const [before, text] = [target.text, String(stopped(target, hand.down))];
-      for (const twin of target.parentElement.querySelectorAll("input")) show(twin, text);
-      if (text !== before) edit(target.name, text);
+      const text = String(stopped(target, hand.down));
+      if (touch?.slider !== target) return slide(target, text);
+      touch.wanted = text;
+      show(target, target.text);
     } else if (target.type === "text") edit(target.name, target.value, inputType === "insertFromPaste");
   });
   on("change", ({ target }) => {

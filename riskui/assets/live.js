@@ -7,6 +7,7 @@ import { ask, connection } from "./connection.js";
 import * as controls from "./controls.js";
 import { copy } from "./copying.js";
 import { make, morph } from "./elements.js";
+import * as patient from "./patient.js";
 import { save } from "./saving.js";
 import { shelf } from "./shelf.js";
 import { lasting } from "./storage.js";
@@ -18,7 +19,8 @@ const LATE = 400;
 const [LONGEST, LONGEST_BLOCK] = [300, 10000];
 const FAILED = "The server could not work this out, so there is no result. Change the input back, or reload the page.";
 
-// By page, the inputs that are in no link. They outlast a visit to another page, unless the link
+// By page, the inputs that are in no link and not the patient's.
+// They outlast a visit to another page, unless the link
 // has changed meanwhile: they may be about another patient.
 const remembered = lasting("inputs");
 let view;
@@ -102,7 +104,8 @@ function take(v, { inputs, values, parts, file }) {
     if (part.version === v.parts[name]?.version) parts[name] = v.parts[name];
   }
   Object.assign(v, { inputs, values, parts });
-  remembered.set(v.memory, inputs);
+  if (v.forPatient) patient.keep(inputs);
+  else remembered.set(v.memory, inputs);
   fill(v, v.body, "page");
   for (const control of v.root.querySelectorAll("[name]")) {
     const ahead = v.edits.some(({ name }) => name === control.name);
@@ -161,6 +164,7 @@ function build(parent, settings) {
   const v = { ...settings, edits: [], downloads: [], parts: {}, values: {} };
   const [linked, before] = [address.read(), remembered.get(v.memory)];
   if (v.given) v.inputs = before ?? renamed(linked, Object.entries(v.linked).map((pair) => pair.reverse()));
+  else if (v.forPatient) v.inputs = patient.resumed(linked);
   else v.inputs = before && signature(before) === signature(linked) ? before : linked;
   v.word = make("p", { className: "waiting", role: "status" });
   v.body = make("div", {});
@@ -179,8 +183,8 @@ function build(parent, settings) {
   return v;
 }
 
-export function mount(parent, { page, given, linked, memory = page }) {
-  if (view?.memory !== memory) view = build(parent, { page, memory, given, linked });
+export function mount(parent, { page, given, linked, forPatient, memory = page }) {
+  if (view?.memory !== memory) view = build(parent, { page, memory, given, linked, forPatient });
   // Streamlit may make its element anew, as it does for a new session. The inputs stay ours.
   else if (view.root.parentElement !== parent) parent.replaceChildren(view.root);
   view.given = given;

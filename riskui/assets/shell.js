@@ -3,6 +3,7 @@ import * as address from "./address.js";
 import { connection } from "./connection.js";
 import { make } from "./elements.js";
 import { edit, settled } from "./live.js";
+import * as patient from "./patient.js";
 import { say } from "./saying.js";
 import { compare } from "./shelf.js";
 
@@ -50,6 +51,7 @@ document.addEventListener("click", async (event) => {
 
 export function mount(parent, { pages, current, own, fleeting, newPatient, live, ...session }, send) {
   address.arrived(riskAddresses.home + pages[current], own, fleeting);
+  patient.notice();
   compare(session, send);
   sayIfLost();
   if (parent.shown === current) return;

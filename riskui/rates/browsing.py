@@ -66,5 +66,5 @@ def series_tables(population: rc.Population) -> None:
 
 
 def _remove(dataset: str) -> None:
-    choosing.choose(link.dataset({}))
+    choosing.look_at(link.dataset({}))
     session.shelf().remove(dataset)

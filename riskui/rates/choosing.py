@@ -3,22 +3,27 @@
 import streamlit as st
 
 import riskcore as rc
-from riskui.sources.common import edits
+from riskui.sources.common import edits, looking
 from riskui.state import link
-from riskui.state.inputs import Edit
+from riskui.state.inputs import Edit, without
 from riskui.widgets import session, text
 from riskui.wording import population_steps
 
 
 def choose(dataset: str) -> None:
     """Make this the population of every page. Call it before `population_menu` is drawn."""
-    edited = edits.apply(_linked(), Edit("dataset", dataset), session.shelf().available())
-    st.query_params.from_dict(edited)
+    before = without(_linked(), looking.NAME)
+    edited = edits.apply(before, Edit("dataset", dataset), session.shelf().available())
+    st.query_params.from_dict({name: text for name, text in edited.items() if name[0] != "_"})
+
+
+def look_at(dataset: str) -> None:
+    st.query_params.from_dict(looking.moved(_linked(), dataset))
 
 
 def population_menu() -> rc.Population | None:
     """The menu and its choice. None, with the reason shown, if the link's is not on offer."""
-    known, dataset = session.shelf().available(), link.dataset(_linked())
+    known, dataset = session.shelf().available(), looking.at(_linked())
     for step in population_steps.steps(known, dataset):
         _menu(step, dataset)
     try:
@@ -36,7 +41,7 @@ def _menu(step: population_steps.Step, dataset: str) -> None:
         list(step.options),
         format_func=step.options.__getitem__,
         key=step.key,
-        on_change=lambda: choose(st.session_state[step.key] or dataset),
+        on_change=lambda: look_at(st.session_state[step.key] or dataset),
     )
 
 

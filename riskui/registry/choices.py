@@ -6,7 +6,7 @@ from dataclasses import asdict
 
 import riskcore as rc
 from riskcore.registry import METHODS, MODELS
-from riskui.sources.common import edits
+from riskui.sources.common import looking
 from riskui.state import link
 from riskui.state.inputs import (
     Edit,
@@ -112,4 +112,4 @@ def edited(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
         return changed(inputs, remaining_from=text)
     if name in USUAL or name == "end" or name.startswith("_"):
         return {**inputs, name: text}
-    return edits.apply(inputs, edit, known)
+    return looking.moved(inputs, text) if name == "dataset" else inputs

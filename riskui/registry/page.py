@@ -4,6 +4,7 @@ from html import escape
 
 from riskui import wording
 from riskui.registry import choices, panel, views, words
+from riskui.sources.common import looking
 from riskui.state import link
 from riskui.state.inputs import DROP, FieldError
 from riskui.state.offer import Offer
@@ -14,7 +15,7 @@ from riskui.widgets.frame import Frame, Page, notice
 def draw(frame: Frame) -> str:
     try:
         options = choices.options(frame.inputs)
-        population = link.population(link.dataset(frame.inputs), frame.populations)
+        population = link.population(looking.at(frame.inputs), frame.populations)
     except FieldError as error:
         usual = choices.USUAL.get(error.field)
         buttons = [controls.button(f"Use “{usual}”", DROP, error.field)] if usual else []
@@ -45,5 +46,9 @@ def draw(frame: Frame) -> str:
 
 
 PAGE = Page(
-    "registry", draw, choices.edited, own=(*choices.AGES, *choices.USUAL), fleeting=choices.AGES
+    "registry",
+    draw,
+    choices.edited,
+    own=(looking.NAME, *choices.AGES, *choices.USUAL),
+    fleeting=(looking.NAME, *choices.AGES),
 )

@@ -2,7 +2,7 @@
 
 from riskui.registry import choices
 from riskui.registry.choices import EVER, USUAL
-from riskui.state import link
+from riskui.sources.common import looking
 from riskui.widgets import controls, population_menu
 from riskui.widgets.frame import Frame
 from riskui.wording.probabilities import MODEL_NAMES
@@ -27,7 +27,7 @@ def html(frame: Frame) -> str:
         "More options", *_options(frame), opened=any(name in frame.faults for name in USUAL)
     )
     return frame.part(
-        "inputs", population_menu.html(frame, link.dataset(frame.inputs)) + ages + ever + more
+        "inputs", population_menu.html(frame, looking.at(frame.inputs)) + ages + ever + more
     )
 
 

@@ -66,7 +66,7 @@ class _Woman(on_rates.RateCase):
             raise Refusal(
                 f"“{gene.name}” was entered under Risk factors, and the Gail model is not for "
                 "carriers. Go back to Risk factors, or use a family model.",
-                ("She is not a carrier", DROP, factors.SET_ASIDE),
+                ("She is not a carrier", DROP, "\n".join(factors.EVERYWHERE_ASIDE)),
             )
         scenario, self.answers = link.read(inputs), _read(inputs)
         woman = rc.gail_patient(scenario.age, scenario.age + 1, **vars(self.answers))

@@ -9,10 +9,10 @@ from riskui.figures.chart import Chart
 from riskui.figures.entry_age import Room
 from riskui.sources.common import on_rates, words
 from riskui.sources.common.case import Amount, Case, no_range
-from riskui.sources.common.questions import Number, Question
+from riskui.sources.common.questions import Choice, Number, Question
 from riskui.sources.common.source import Figures
 from riskui.state import link
-from riskui.state.inputs import Edit, Inputs, Range, blaming, changed, without
+from riskui.state.inputs import Edit, FieldError, Inputs, Range, blaming, changed, without
 from riskui.state.offer import Populations
 from riskui.widgets import controls
 from riskui.widgets.frame import Frame
@@ -20,6 +20,11 @@ from riskui.widgets.text import paragraph
 
 _NAME = Question("model_name", "Its name", placeholder="e.g. CanRisk")
 _RISK = Number("model_risk", "That risk (%)", Range("other model's risk", 0.01, 99.9, "%"))
+_COUNTS = Choice(
+    "model_counts",
+    "Its result counts",
+    {"deaths": "Deaths alone", "events": "Events that people survive too"},
+)
 _ONE_HORIZON = "The years between are unknown, so no other horizon is shown."
 _ONLY_THROUGHOUT = (
     "Another model's result says nothing of the years between now and its end, so only a change "
@@ -32,6 +37,7 @@ class _Result(on_rates.RateCase):
 
     def __init__(self, inputs: Inputs, known: Populations) -> None:
         person = on_rates.average_person(inputs, known)
+        _check_counts(inputs, person.population)
         self.name, self.percent = _NAME.text(inputs), _RISK.read(inputs)
         with blaming(_RISK.name):
             person = replace(person, rr=rc.solve_rr(person, self.percent / 100))
@@ -59,9 +65,30 @@ class _Result(on_rates.RateCase):
         return levels.at_one_horizon(self.subject, self.risk, self.average, words.about(self))
 
 
+def _counted(population: rc.Population) -> str:
+    fatal = population.outcome == "death"
+    return f"{'deaths from' if fatal else 'new cases of'} {population.disease}"
+
+
+def _check_counts(inputs: Inputs, population: rc.Population) -> None:
+    """A chance of a heart attack must never be shown as a chance of dying, nor the reverse."""
+    fatal, rates = population.outcome == "death", f"These rates count {_counted(population)}"
+    if _COUNTS.name not in inputs:
+        if fatal:
+            raise FieldError(_COUNTS.name, f"{rates}. Say what the other model's result counts.")
+    elif fatal and _COUNTS.read(inputs) != "deaths":
+        raise FieldError(
+            _COUNTS.name,
+            f"{rates}, so that result cannot be shown here. For QRISK and its like, choose “Heart "
+            "attack and stroke” in place of the disease.",
+        )
+    elif not fatal and _COUNTS.read(inputs) == "deaths":
+        raise FieldError(_COUNTS.name, f"{rates}, so a chance of dying cannot be shown here.")
+
+
 class _OtherModel(on_rates.RateSource):
     id, label, rank = "model", "Another model's result", 20
-    questions = (_RISK, _NAME)
+    questions = (_RISK, _NAME, _COUNTS)
     needed = (_RISK.name,)
     asks_horizon = holds_figures = True
 
@@ -88,13 +115,15 @@ class _OtherModel(on_rates.RateSource):
         label = "By age" if name == "to_age" else "In how many years"
         kind = "lifetime" if lifetime else name
         end = "" if lifetime else controls.box(frame, name, label, link.DEFAULTS["years"])
+        asked = _COUNTS.name in frame.inputs or (population and population.outcome == "death")
+        must = f"It must count {_counted(population)}, and nothing else. " if population else ""
+        copy = "Copy it from the report, which must be for this person's age now."
         return (
             _NAME.control(frame)
+            + (_COUNTS.control(frame) if asked else "")
             + controls.menu(frame, "horizon", "It gives a risk", kinds, kind)
             + controls.row(_RISK.control(frame), end)
-            + paragraph(
-                "Copy both from its report, which must be for this person's age now.", "small"
-            )
+            + paragraph(must + copy, "small")
         )
 
 

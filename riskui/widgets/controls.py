@@ -88,16 +88,18 @@ def menu(
     help: str = "",
     prompt: str = "",
     key: str = "",
+    barred: Options | None = None,
 ) -> str:
     """With a `prompt`, the menu starts on that and its label is for screen readers alone.
 
-    `key` tells apart several menus that make the same edit.
+    `key` tells apart several menus that make the same edit. `barred` are options that cannot be
+    chosen, in groups that are each headed by the reason.
     """
     key = key or name
     first = f'<option value="" hidden>{escape(prompt)}</option>' if prompt else ""
     chooser = (
         f'<select id="control-{key}" {_bound(frame, name, default)}>'
-        f"{first}{_options(options)}</select>"
+        f"{first}{_options(options)}{_options(barred or {}, ' disabled')}</select>"
     )
     return _field(frame, key, _label(key, label, help, unseen=bool(prompt)) + chooser)
 
@@ -191,10 +193,10 @@ def _help(name: str, help: str) -> str:
     )
 
 
-def _options(options: Options) -> str:
+def _options(options: Options, state: str = "") -> str:
     return "".join(
         f'<option value="{escape(value)}">{escape(text)}</option>'
         if isinstance(text, str)
-        else f'<optgroup label="{escape(value)}">{_options(text)}</optgroup>'
+        else f'<optgroup label="{escape(value)}"{state}>{_options(text)}</optgroup>'
         for value, text in options.items()
     )

@@ -39,10 +39,12 @@ def pages() -> list[st.Page]:
     ]
 
 
-def begin(title: str, page: Page | None = None, *, own: Sequence[str] = ()) -> None:
+def begin(
+    title: str, page: Page | None = None, *, own: Sequence[str] = (), fleeting: Sequence[str] = ()
+) -> None:
     """Set up one of `PAGES`, and show `page` if it is a live one.
 
-    Otherwise `own` are the names in its link besides the scenario's.
+    Otherwise `own` and `fleeting` are as a `Page` has them.
     """
     forgetting.watch_this_session()
     st.set_page_config(f"{title} · Risk dashboard", components.asset("icon.svg"), layout="wide")
@@ -54,7 +56,7 @@ def begin(title: str, page: Page | None = None, *, own: Sequence[str] = ()) -> N
         pages=PAGES,
         current=title,
         own=page.own if page else own,
-        fleeting=page.fleeting if page else (),
+        fleeting=page.fleeting if page else fleeting,
         newPatient=title in _FOR_PATIENTS,
         live=page is not None,
         token=shelf.token,
@@ -67,7 +69,7 @@ def begin(title: str, page: Page | None = None, *, own: Sequence[str] = ()) -> N
         case {"id": str(dataset), "file": str(file)} if dataset and shelf.take_back(dataset, file):
             st.rerun()
     if page:
-        components.mount("live", page.name, page=page.name)
+        components.mount("live", page.name, page=page.name, forPatient=title in _FOR_PATIENTS)
     elif problem := presenting.problem(presenting.linked()):
         text.warn(problem)
 

@@ -221,7 +221,8 @@ def test_a_jump_back_to_the_same_page_leaves_the_address_with_this_patient(visit
 
 def test_a_preset_does_not_pass_to_another_disease(visit):
     visitor = visit(LINK)
-    visitor.select("use_preset", "Lung cancer: smoker (men)")
+    visitor.select("_preset", "Lung cancer: smoker (men)")
+    visitor.click("Use it")
     visitor.select("dataset", "Breast cancer, women")
     visitor.go_to("Counselling")
     expect(visitor.page.get_by_role("alert")).to_contain_text("for “Lung cancer, men”")

@@ -1,5 +1,7 @@
 """Edits in odd orders: nothing passes unseen to another ratio, horizon, source or disease."""
 
+import re
+
 import pytest
 
 from riskui.counselling.page import PAGE
@@ -9,8 +11,9 @@ from tests.pages.live import Screen
 
 def test_a_gene_that_is_set_aside_outlasts_a_change_of_disease():
     screen = Screen(PAGE, "factors=brca1:clinic").edit("source", "model")
-    assert screen.edit("dataset", "ovary-female").edit("source", "factors").answer is None
-    assert "no figure here for ovarian cancer" in screen.alerts
+    screen.edit("dataset", "lung-female").edit("source", "factors")
+    assert "leaves out “BRCA1 carrier" in screen.alerts
+    assert screen.edit("dataset", "breast-female").link["factors"] == "brca1:clinic"
 
 
 def test_the_gail_model_refuses_a_carrier_who_was_just_entered():
@@ -19,12 +22,16 @@ def test_the_gail_model_refuses_a_carrier_who_was_just_entered():
     assert screen.press("She is not a carrier").answer
 
 
-def test_another_models_result_keeps_its_own_horizon():
-    screen = Screen(PAGE, "age=40&years=10").edit("source", "model").edit("model_risk", 25)
-    assert screen.edit("source", "gail").edit("source", "rr").answer.endswith("next 10 years.")
-    assert screen.edit("source", "model").answer.startswith("About 25 in 100")
-    assert screen.answer.endswith("by age 80.")
-    assert screen.edit("horizon", "years").answer is None
+def test_another_models_result_starts_on_the_horizon_in_use_and_then_keeps_its_own():
+    screen = Screen(PAGE, "age=40&years=10").edit("source", "model").edit("model_risk", 5)
+    assert screen.answer.endswith("next 10 years.")
+    assert "Undo" not in screen.text()
+    assert screen.edit("source", "rr").edit("years", 30).answer.endswith("next 30 years.")
+    assert re.match("About 5 in 100.*next 10 years", screen.edit("source", "model").answer)
+    assert "That also changed the horizon. Undo" in screen.text()
+    assert screen.edit("source", "rr").answer.endswith("next 30 years.")
+    assert screen.edit("source", "model").edit("horizon", "to_age").answer is None
+    assert screen.press("Undo").answer.startswith("About 5 in 100")
 
 
 @pytest.mark.parametrize("name", ["rr", "treatment_rr"])
@@ -44,9 +51,10 @@ def test_figures_for_a_lost_upload_are_asked_about():
     assert "another disease" in screen.alerts
 
 
-def test_a_ratio_from_another_disease_does_not_come_back_by_way_of_another_source():
+def test_a_ratio_from_another_disease_is_still_asked_about_after_another_source():
     screen = Screen(PAGE, "rr=9").edit("dataset", "lung-male").edit("source", "factors")
-    assert screen.edit("source", "rr").link["rr"] == "1"
+    assert not screen.alerts
+    assert "risk of 9 for “Breast cancer, women”" in screen.edit("source", "rr").alerts
 
 
 def test_a_ratio_typed_again_belongs_to_the_disease_on_screen():
@@ -71,10 +79,6 @@ def test_more_deaths_from_other_causes_are_a_harm():
     screen = Screen(PAGE, "rr=3&treatment_rr=0.9&treatment_competing_rr=3")
     assert "Also more likely with it: death from other causes" in screen.text("answer")
     assert "Harms Death from other causes" in screen.text("consequences")
-
-
-def test_the_example_is_marked_in_the_note():
-    assert "A made-up example" in Screen(PAGE).text("note")
 
 
 def test_nobody_escapes_death_for_the_rest_of_their_life():

@@ -149,11 +149,12 @@ def test_a_misspelt_name_gets_a_notice_until_it_is_dismissed():
 def test_the_bare_address_is_an_example_and_a_new_patient_the_average_person(page):
     screen = Screen(page)
     assert "An example" in screen.text()
-    assert "An example" not in screen.edit("age", 51).text()
+    assert "xample" not in screen.edit("rr", 2).text()
     screen = Screen(page, "age=61&factors=density:d&change=tamoxifen").edit("new_patient")
     assert screen.answer.startswith(f"About {100 * ode.risk(BREAST, 50, 20):.0f} in 100 women aged")
     assert "like you" not in screen.text()
-    assert Screen(page, **screen.link).text() == screen.text()
+    undo = "This is a new patient. Undo "
+    assert Screen(page, **screen.link).text() == screen.text().replace(undo, "")
 
 
 def test_a_preset_sets_everything_and_is_credited_while_it_stands():
@@ -177,7 +178,7 @@ def test_figures_for_one_disease_give_no_result_for_another_until_that_is_settle
     assert Screen(COUNSELLING, **moved().link).answer is None
     assert "like you" in moved().press("Yes: keep it").answer
     assert "like you" not in (moved().press("No: clear it").answer or "")
-    assert not moved().edit("dataset", "lung-male").alerts
+    assert "Is that right" not in moved().edit("dataset", "lung-male").alerts
 
 
 def test_a_bare_relative_risk_is_kept_with_a_notice():
@@ -186,11 +187,10 @@ def test_a_bare_relative_risk_is_kept_with_a_notice():
     assert "lung cancer" in screen.answer
 
 
-def test_a_carrier_never_sees_the_average_risk_as_hers():
-    screen = Screen(PAGE, "factors=brca1:clinic").edit("dataset", "ovary-female")
-    assert screen.answer is None
-    assert "no figure here for ovarian cancer" in screen.alerts
-    assert "women aged 50" in screen.press("Remove").answer
+def test_a_carrier_never_sees_another_risk_as_hers():
+    screen = Screen(PAGE, "factors=brca1:clinic").edit("dataset", "lung-female")
+    assert "women aged 50" in screen.edit("factor:smoking", "current").answer
+    assert "own risk may differ" in Screen(PAGE, **screen.link).alerts
 
 
 def test_going_to_another_source_and_back_loses_nothing():
@@ -211,7 +211,7 @@ def test_the_horizons_keep_their_values():
 
 
 def test_bands_are_typed_row_by_row():
-    screen = Screen(PAGE, "age=49&compared=population").edit("steps", "rr_by_years")
+    screen = Screen(PAGE, "age=49&rr=2&compared=population").edit("steps", "rr_by_years")
     assert screen.edit("band:0:1", "9,8", done=False).edit("band:1:0", 10).answer is None
     assert decimal(BREAST, 49, 20, bands(rc.ByYears)) in screen.edit("band:1:1", "3·6").text()
     assert Screen(PAGE, **screen.link).answer == screen.answer

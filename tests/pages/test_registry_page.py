@@ -154,8 +154,11 @@ def test_the_switches_reach_their_tables():
     assert "other deaths" in screen.edit("_series", "other_deaths").chart("rate-models").description
 
 
-def test_another_disease_does_not_silently_take_the_patients_relative_risk():
-    assert opened(rr=4.4).edit("dataset", "lung-male").link["entered_for"] == "breast-female"
+def test_looking_at_another_population_leaves_the_patient_alone():
+    screen = opened(rr=4.4).edit("dataset", "lung-male")
+    assert "lung cancer" in screen.answer
+    assert screen.link == {"rr": "4.4", "look": "lung-male"}
+    assert screen.edit("dataset", "breast-female").link == {"rr": "4.4"}
 
 
 def test_typing_a_whole_age_computes_no_population_again(monkeypatch):

@@ -100,7 +100,7 @@ def test_the_addresses(release):
 def test_a_link_gives_the_same_patient(link, risks):
     curves, counselling = Screen(CURVES, link), Screen(COUNSELLING, link)
     assert not re.search("notice refusal|The link", curves.html() + counselling.html())
-    if link in RELEASES["db617f1"]["links"]:
+    if link in RELEASES["db617f1"]["links"] and "preset" not in link:
         assert not curves.alerts + counselling.alerts
     assert f"That is {100 * risks[0]:.1f}%" in curves.text("answer")
     noted = re.findall(r"(?:Estimated risk|With it): ([\d.]+)%", counselling.text("note"))

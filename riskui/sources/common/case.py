@@ -59,6 +59,8 @@ class Case(ABC):
     has_other_deaths = False
     # Whether those who have neither outcome are known to be alive.
     tells_survival = False
+    # Whether a figure in it is the bare address's, which nobody entered.
+    is_example = False
     # The paper that its arithmetic is from.
     method = ""
     # The rates that it rests on, if a population's.
@@ -116,6 +118,11 @@ class Case(ABC):
         """Whether nothing has been entered that sets this person apart."""
         return False
 
+    @property
+    def is_personal(self) -> bool:
+        """Whether the result may be said to be for people like this one."""
+        return not self.is_average
+
     @cached_property
     def reference(self) -> Reference | None:
         return None
@@ -154,8 +161,8 @@ class Case(ABC):
         """What to know in reading `family`."""
         return []
 
-    def also(self, amount: Amount) -> str:
-        """Any other risk without which this one would mislead."""
+    def also(self, amount: Amount, whole: bool = False) -> str:
+        """Any other risk without which this one would mislead. `whole`: as in the picture."""
         return ""
 
     def variant(self) -> str:
@@ -209,6 +216,10 @@ class Case(ABC):
                 if row.risk is not None and row.treated_risk is not None:
                     compared += [row.risk, row.treated_risk, abs(row.treated_risk - row.risk)]
         return rc.frequencies.denominator(self.risk, *compared)
+
+    def dying(self, course: rc.Course, whole: bool) -> float:
+        """Deaths from any cause, where the outcome is a death. `whole`: as the picture has them."""
+        return 1 - (self.result.counts(course)[2] / self.out_of if whole else course.final[2])
 
     @cached_property
     def result(self) -> rc.Outlook:

@@ -2,7 +2,7 @@
 
 import riskcore as rc
 from riskui import wording
-from riskui.sources.common import catalogue, edits, names
+from riskui.sources.common import catalogue, names, switching, undo
 from riskui.sources.common.case import Case
 from riskui.sources.common.source import Figures, Source
 from riskui.state import link
@@ -11,21 +11,19 @@ from riskui.state.offer import Populations
 from riskui.widgets import controls
 from riskui.widgets.frame import Frame, notice
 
-_EXAMPLE = "An example, with a made-up relative risk. Change any input, or press New patient."
-
 
 def consult(frame: Frame) -> tuple[Case | None, str]:
     """The case if there is one, and the notices that go above it or in its place."""
-    inputs, notices = frame.inputs, ""
+    inputs, notices = frame.inputs, undo.html(frame.inputs)
     try:
-        if inputs.get("entered_for") and any(figures := edits.figures(inputs)):
-            notices = _carried_over(frame, figures)
+        if inputs.get("entered_for") and any(figures := switching.figures(inputs)):
+            notices += _carried_over(frame, figures)
             if figures.firm:
                 return None, notices
         case = case_of(inputs, frame.populations)
     except rc.InputError as error:
-        return None, frame.refusal(error, *_ways_out(inputs, error))
-    return case, notice(_EXAMPLE, kind="hint") if names.is_example(inputs) else notices
+        return None, undo.html(inputs) + frame.refusal(error, *_ways_out(inputs, error))
+    return case, notices
 
 
 def case_of(inputs: Inputs, known: Populations) -> Case:
@@ -85,5 +83,5 @@ def _carried_over(frame: Frame, figures: Figures) -> str:
         f"The page holds {wording.listed(figures.names) or 'figures'} for "
         f"{named(frame.inputs['entered_for'])}. Is that right for {named(now)} too?",
         controls.button("No: clear it", "average"),
-        controls.button("Yes: keep it", DROP, "entered_for\npreset"),
+        controls.button("Yes: keep it", DROP, "entered_for"),
     )

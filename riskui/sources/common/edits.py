@@ -1,118 +1,110 @@
-"""What each edit does to the scenario's inputs. A source sees to the edits of its own."""
+"""What each edit does to the scenario's inputs. A source sees to the edits of its own.
 
-from contextlib import suppress
+An edit may come from a control that an earlier edit has just removed, before the page was drawn
+again. It then changes what is set aside, and nothing on the screen.
+"""
 
-import riskcore as rc
-from riskui.sources.common import catalogue, names
-from riskui.sources.common.source import Figures, Source
+from riskui import wording
+from riskui.sources.common import catalogue, names, switching, undo
+from riskui.sources.common.source import Source
 from riskui.state import link, population_folder
-from riskui.state.inputs import ASIDE, Edit, Inputs, as_text, changed, swapped, tidied, without
+from riskui.state.inputs import ASIDE, Edit, Inputs, changed, tidied, without
 from riskui.state.offer import Populations
 from riskui.state.scenario import RANGES
 from riskui.widgets.population_menu import SEARCH
 
+# Choosing how a chart is drawn, searching, or reading down a list changes nothing.
+_LOOKING = ("_scale", "_draw", "_preset", SEARCH)
+_REPLACING = {
+    "new_patient": "This is a new patient.",
+    "use_preset": "The published ratio has replaced the disease, the horizon and the last ratio.",
+    "average": "The typed figures were cleared.",
+}
+# The choices that may reach beyond their own inputs, and those inputs.
+_REACHING = {
+    "dataset": ("dataset",),
+    "source": ("source",),
+    "horizon": ("years", "to_age"),
+    "what_if": ("change", "continued", "confirmed"),
+}
+_CALLED = {"source": "where the risk comes from", "years": "the horizon", "to_age": "the horizon"}
+
 
 def apply(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
-    if edit.name == "new_patient":
-        start = population_folder.current().start or link.DEFAULTS["dataset"]
-        return names.spelt_out(catalogue.first().begun({"dataset": start}))
-    # Choosing how a chart is drawn, or searching, changes nothing about the example.
-    if edit.name in ("_scale", "_draw", SEARCH):
+    if edit.name == undo.EDIT:
+        return undo.undone(inputs)
+    if edit.name in _LOOKING:
         return {**inputs, edit.name: edit.value}
-    if names.is_example(inputs) and edit.name == "source":
-        inputs = catalogue.first().begun(inputs)
-    return names.spelt_out(_applied(names.spelt_out(inputs), edit, known))
+    before = names.spelt_out(undo.forgotten(inputs))
+    after = names.spelt_out(_applied(before, edit, known))
+    if after == before:
+        # Leaving a box sends its text once more, which must not take Undo away.
+        return names.spelt_out(inputs)
+    said = _REPLACING.get(edit.name) or _what_else(before, after, edit)
+    return undo.offering(after, before, said) if said else after
 
 
-def figures(inputs: Inputs) -> Figures:
-    source = names.source(inputs)
-    return source.figures(inputs).beside(source.changes.figures(inputs))
+def _what_else(before: Inputs, after: Inputs, edit: Edit) -> str:
+    """What an edit changed or cleared besides its own input. Setting aside is neither."""
+    if edit.name not in _REACHING:
+        return ""
+    old, new = ({**each, "source": names.source(each).id} for each in (before, after))
+    aside = {name.rpartition(":")[2] for name in after if name.startswith(ASIDE)}
+    own = {*_REACHING[edit.name], "entered_for", *names.source(before).sorted_names}
+    differ = [name for name in old if name[0] != "_" and name not in own]
+    differ = [name for name in differ if old[name] != new.get(name)]
+    called = [_CALLED.get(n, "other answers") for n in differ if n in _CALLED or n not in aside]
+    return f"That also changed {wording.listed(list(dict.fromkeys(called)))}." if called else ""
 
 
 def _applied(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
     name, value, source = edit.name, edit.value, names.source(inputs)
     match name:
+        case "new_patient":
+            start = population_folder.current().start or link.DEFAULTS["dataset"]
+            return catalogue.first().begun({"dataset": start})
         case "dataset":
-            return _with_dataset(inputs, value, known)
+            return _sorted(switching.with_dataset(without(inputs, SEARCH), value, known), known)
         case "source":
-            return _with_source(inputs, value)
+            if (wanted := catalogue.sources().get(value)) in (None, source):
+                return changed(inputs, source=value)
+            return _sorted(switching.with_source(inputs, wanted or source, known), known)
         case "average":
             bare = source.changes.without_figures(source.without_figures(inputs))
             return without(bare, "entered_for")
         case "horizon":
-            inputs = _with_horizon(inputs, value)
+            if source.horizons:
+                return inputs
+            inputs = _with_horizon(switching.horizon_chosen(inputs), value)
             return source.edited(inputs, edit) or inputs
-        case "age" | "years" | "to_age":
+        case "age":
             return {**inputs, name: tidied(edit, RANGES[name].unit)}
-    for form in (source, source.changes, *catalogue.sources().values()):
+        case "years" | "to_age":
+            shown = name in inputs and not link.is_lifetime(inputs)
+            text = tidied(edit, RANGES[name].unit)
+            return switching.horizon_chosen(inputs) | {name if shown else f"_{name}": text}
+    for form in (source, source.changes):
         if (edited := form.edited(inputs, edit)) is not None:
-            return edited
+            return _sorted(edited, known)
+    for other in catalogue.sources().values():
+        if other is not source and (late := _set_aside(inputs, edit, other, known)):
+            return late
     return changed(inputs, **{name: value})
 
 
-def _without_figures_aside(inputs: Inputs) -> dict[str, str]:
-    typed_in = (each for each in catalogue.sources().values() if each.holds_figures)
-    return without(inputs, *(ASIDE + name for each in typed_in for name in each.names))
-
-
-def _with_dataset(inputs: Inputs, dataset: str, known: Populations) -> Inputs:
-    """A typed figure belongs to a disease and a sex. The link says so when those change."""
+def _sorted(inputs: Inputs, known: Populations) -> Inputs:
     source = names.source(inputs)
-    first = inputs.get("entered_for", source.dataset(inputs))
-    before, after = known.get(first), known.get(dataset)
-    same = first == dataset or _subject(before) == _subject(after) != ()
-    with suppress(rc.InputError):
-        same = same or not any(figures(inputs))
-    inputs = without(_without_figures_aside(inputs), SEARCH)
-    inputs = changed(inputs, dataset=dataset, entered_for="" if same else first)
-    offered = offered_for(dataset, after)
-    if offered and source not in offered and (source.topics or not after):
-        return _with_source(inputs, offered[0].id)
-    return inputs
+    return source.sorted_for(inputs, known.get(source.dataset(inputs)))
 
 
-def offered_for(dataset: str, population: rc.Population | None) -> list[Source]:
-    return [
-        each
-        for each in catalogue.sources().values()
-        if dataset in each.topics or (population and each.fits(population))
-    ]
-
-
-def _subject(population: rc.Population | None) -> tuple[str, ...]:
-    return (population.disease, population.outcome, population.sex) if population else ()
-
-
-def _with_source(inputs: Inputs, wanted: str) -> Inputs:
-    """What the two sources both ask stays. The rest waits for its source to come back."""
-    before, source = names.source(inputs), catalogue.sources().get(wanted)
-    if source is None or source is before:
-        return changed(inputs, source=wanted)
-    shared = set(before.names) & set(source.names)
-    away, back = ([name for name in each.names if name not in shared] for each in (before, source))
-    inputs = swapped(inputs, away, back)
-    if before.changes is not source.changes:
-        inputs = swapped(inputs, before.changes.names, (), f"{before.changes.id}:")
-        inputs = swapped(inputs, (), source.changes.names, f"{source.changes.id}:")
-    if "entered_for" in inputs:
-        # Figures from another disease are not kept where the question about them cannot be seen.
-        inputs = _without_figures_aside(inputs)
-        with suppress(rc.InputError):
-            if not any(source.changes.figures(inputs)):
-                del inputs["entered_for"]
-    if before.asks_horizon or source.asks_horizon:
-        inputs = _with_other_horizon(inputs, "to_age:80" if source.asks_horizon else "")
-    if source.horizons and inputs.get("years", "") not in map(as_text, source.horizons):
-        inputs = without(inputs, "years", "to_age")
-    return changed(source.begun(inputs), source="" if source is catalogue.first() else wanted)
-
-
-def _with_other_horizon(inputs: Inputs, first: str) -> dict[str, str]:
-    """A source that asks for the horizon has one of its own, which comes and goes with it."""
-    now = "to_age" if "to_age" in inputs else "years"
-    held = f"{now}:{inputs[now]}"
-    name, _, text = inputs.get("_other_horizon", first or held).partition(":")
-    return without(inputs, "years", "to_age") | {name: text, "_other_horizon": held}
+def _set_aside(inputs: Inputs, edit: Edit, owner: Source, known: Populations) -> Inputs | None:
+    """The inputs after an edit of a source that is not in use. None if it is not that source's."""
+    there = switching.with_source(inputs, owner, known)
+    if (edited := owner.edited(there, edit) or owner.changes.edited(there, edit)) is None:
+        return None
+    back = switching.with_source(edited, names.source(inputs), known)
+    kept = {name: text for name, text in inputs.items() if not name.startswith(ASIDE)}
+    return kept | {name: text for name, text in back.items() if name.startswith(ASIDE)}
 
 
 def _with_horizon(inputs: Inputs, kind: str) -> Inputs:

@@ -15,18 +15,13 @@ def of_scenario() -> tuple[str, ...]:
     return tuple(dict.fromkeys((*link.PERSON, "source", *own, "entered_for")))
 
 
-def is_example(inputs: Inputs) -> bool:
-    """Whether the scenario is still the made-up one of the bare address."""
-    return inputs.keys().isdisjoint(of_scenario())
-
-
 def source(inputs: Inputs) -> Source:
-    """The one that the link names, or else the last whose inputs it holds."""
+    """The one that the link names, or else the last of those that hold most of its inputs."""
     sources = catalogue.sources()
     if named := sources.get(inputs.get("source", "").strip()):
         return named
-    held = [each for each in sources.values() if not inputs.keys().isdisjoint(each.names)]
-    return held[-1] if held else catalogue.first()
+    held = {each: len(inputs.keys() & each.names) for each in reversed(sources.values())}
+    return max(held, key=held.__getitem__) if any(held.values()) else catalogue.first()
 
 
 def spelt_out(inputs: Inputs) -> dict[str, str]:

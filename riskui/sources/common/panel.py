@@ -4,7 +4,7 @@ import math
 
 import riskcore as rc
 from riskui import wording
-from riskui.sources.common import catalogue, edits, names
+from riskui.sources.common import catalogue, names, switching
 from riskui.sources.common.case import Case
 from riskui.sources.common.source import Source
 from riskui.state import link
@@ -12,6 +12,7 @@ from riskui.state.inputs import as_text
 from riskui.state.scenario import RANGES
 from riskui.widgets import controls, population_menu
 from riskui.widgets.frame import Frame
+from riskui.widgets.text import paragraph
 
 
 def html(frame: Frame, *, curves: bool = False) -> str:
@@ -27,7 +28,7 @@ def html(frame: Frame, *, curves: bool = False) -> str:
         population_menu.html(frame, dataset, catalogue.topics())
         + _age(frame, source, population)
         + ("" if source.asks_horizon else _horizon(frame, source))
-        + _sources(frame, source, edits.offered_for(dataset, population))
+        + _sources(frame, source, switching.offered_for(dataset, population))
         + source.controls(frame, population)
         + source.options(frame, population, curves),
     )
@@ -44,7 +45,10 @@ def _sources(frame: Frame, source: Source, offered: list[Source]) -> str:
         for each in catalogue.sources().values()
         if each is source or each in offered or not (offered or each.scope or each.topics)
     }
-    return controls.menu(frame, "source", "The risk comes from", labels, source.id)
+    waiting = [each.label for each in switching.displaced(frame.inputs) if each.id not in labels]
+    aside = f"Set aside until its disease is chosen again: {wording.listed(waiting)}."
+    menu = controls.menu(frame, "source", "The risk comes from", labels, source.id)
+    return menu + (paragraph(aside, "small") if waiting else "")
 
 
 def _age(frame: Frame, source: Source, population: rc.Population | None) -> str:

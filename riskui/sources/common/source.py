@@ -80,6 +80,8 @@ class Source(Form, ABC):
     asks_horizon = False
     # Whether its inputs are figures for one disease, and not facts about the person.
     holds_figures = False
+    # The inputs among which `sorted_for` moves answers.
+    sorted_names: tuple[str, ...] = ()
     changes = Changes()
 
     @abstractmethod
@@ -102,6 +104,10 @@ class Source(Form, ABC):
 
     def begun(self, inputs: Inputs) -> Inputs:
         """The inputs once it has been chosen."""
+        return inputs
+
+    def sorted_for(self, inputs: Inputs, population: rc.Population | None) -> Inputs:
+        """With the answers that do not apply to this population set aside, and the rest back."""
         return inputs
 
     def controls(self, frame: Frame, population: rc.Population | None) -> str:

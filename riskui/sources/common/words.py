@@ -11,9 +11,10 @@ def in_people(case: Case) -> Amount:
 
 def headline(case: Case, amount: Amount | None = None) -> str:
     subject, amount = case.subject, amount or in_people(case)
-    who = f"aged {subject.age:g}" if case.is_average else f"like you, aged {subject.age:g},"
+    who = f"like you, aged {subject.age:g}," if case.is_personal else f"aged {subject.age:g}"
+    example = "example: " * case.is_example
     return wording.capital(
-        f"{wording.about(amount(case.risk))} {subject.people} {who} will "
+        f"{example}{wording.about(amount(case.risk))} {subject.people} {who} will "
         f"{subject.event} {subject.period}."
     )
 

@@ -1,5 +1,6 @@
 """A person with named factors: how each moves the risk, and the figures behind them."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import riskcore as rc
@@ -9,7 +10,9 @@ from riskui.figures.chart import Chart
 from riskui.figures.entry_age import Room
 from riskui.sources.common import on_rates, words
 from riskui.sources.common.case import Amount, between, no_range
-from riskui.state.inputs import Inputs
+from riskui.sources.factors import answers
+from riskui.state.inputs import Inputs, blaming
+from riskui.state.offer import Populations
 from riskui.widgets import controls, provenance
 from riskui.widgets.frame import Frame
 from riskui.widgets.text import paragraph
@@ -19,6 +22,46 @@ from riskui.wording.tables import Table
 
 
 class FactorCase(on_rates.RateCase):
+    """`left_out` are the negative answers that overlap others; `unfit` are set aside."""
+
+    def __init__(self, inputs: Inputs, known: Populations) -> None:
+        person, given = on_rates.average_person(inputs, known), answers.read(inputs)
+        self.left_out = replace(person, exposures=given).left_out
+        with blaming(answers.UNFIT):
+            self.unfit = [e for e in answers.given(inputs, answers.UNFIT) if not e.is_reference]
+            if any(each.applies_to(person.population) for each in self.unfit):
+                raise rc.InputError("The link sets aside an answer that applies to this disease.")
+        counted = [each for each in given if each not in self.left_out]
+        super().__init__(replace(person, exposures=counted), inputs, known)
+
+    @property
+    def is_personal(self) -> bool:
+        return super().is_personal and not any(each.is_carrier for each in self.unfit)
+
+    def assumptions(self) -> list[str]:
+        said = [
+            f"“{each.name}” is left out, because it overlaps “{rival.name}”."
+            for each, rival in self.left_out.items()
+        ]
+        return said + super().assumptions()
+
+    def warnings(self) -> list[str]:
+        said = super().warnings()
+        for each in self.patient.exposures:
+            said += [e.text for e in each.cautions(self.population, self.subject.age)]
+            if each.stopping and each.stopped is None:
+                said.append(
+                    "With no age at stopping, this is an average over people who stopped long ago "
+                    "and only lately."
+                )
+        if self.unfit:
+            names = wording.listed([f"“{each.name}”" for each in self.unfit])
+            said.append(
+                f"This result leaves out {names}: no figure is held for {self.subject.outcome}. "
+                "That does not mean that there is no effect, so this person's own risk may differ."
+            )
+        return said
+
     @property
     def is_average(self) -> bool:
         return not self.patient.exposures
@@ -27,6 +70,8 @@ class FactorCase(on_rates.RateCase):
         return patients.factors(self.patient)
 
     def basis(self) -> str:
+        if self.is_average and self.unfit:
+            return "This is the average risk."
         return on_rates.AVERAGE if self.is_average else f"Risk factors: {self.label()}."
 
     def cautions(self) -> list[str]:
@@ -40,25 +85,32 @@ class FactorCase(on_rates.RateCase):
             said.append("The library's figures for how common a factor is are mostly American.")
         return said + super().cautions()
 
-    def also(self, amount: Amount) -> str:
+    def also(self, amount: Amount, whole: bool = False) -> str:
         """So that dying sooner of something else never looks like protection."""
         shortens = any(each.factor.oldest_end for each in self.patient.exposures)
         if not (shortens and self.has_other_deaths):
             return ""
         average = f"average {self.subject.person}"
+        if self.subject.fatal:
+            found = self.outlook
+            others = [f"{average}: {amount(self.dying(found.average, whole))}"]
+            if found.unexposed and self.reference:
+                name = words.reference_name(self.reference)
+                others.append(f"“{name}”: {amount(self.dying(found.unexposed, whole))}")
+            return self._from_any_cause(amount(self.dying(found.person, whole)), others)
         if person := self._any_death:
             others = [f"{average}: {amount(person.average().risk())}"]
             if reference := person.unexposed():
                 others.append(f"“{patients.factors(reference)}”: {amount(reference.risk())}")
-            return (
-                f"Death from any cause {self.subject.period}: {amount(person.risk())} "
-                f"({'; '.join(others)})."
-            )
+            return self._from_any_cause(amount(person.risk()), others)
         own, usual = (course.final[1] for course in (self.outlook.person, self.outlook.average))
         return (
             "There are no rates here for death from any cause. Death from something else comes "
             f"first for {amount(own)} ({average}: {amount(usual)})."
         )
+
+    def _from_any_cause(self, own: str, others: list[str]) -> str:
+        return f"Death from any cause {self.subject.period}: {own} ({'; '.join(others)})."
 
     @cached_property
     def _any_death(self) -> rc.Patient | None:
@@ -99,8 +151,8 @@ class FactorCase(on_rates.RateCase):
 
     def _drawn(self, inputs: Inputs) -> rc.Exposure | None:
         """The factor whose other levels have their curves."""
-        answers = {each.factor.id: each for each in self.patient.exposures}
-        return answers.get(inputs.get("_draw", "")) or next(iter(answers.values()), None)
+        by_id = {each.factor.id: each for each in self.patient.exposures}
+        return by_id.get(inputs.get("_draw", "")) or next(iter(by_id.values()), None)
 
     def details(self, frame: Frame, amount: Amount) -> str:
         if not (patient := self.patient).exposures:

@@ -1,6 +1,5 @@
 """Named factors as a source, with a menu for each."""
 
-from dataclasses import replace
 from html import escape
 from statistics import NormalDist
 
@@ -19,27 +18,41 @@ from riskui.widgets.text import paragraph
 
 class _Factors(on_rates.RateSource):
     id, label, rank = "factors", "Risk factors", 10
-    more_names = ("factors",)
+    questions = (answers.STOPPED,)
+    more_names = sorted_names = ("factors", answers.UNFIT)
 
     def case(self, inputs: Inputs, known: Populations) -> Case:
-        person = on_rates.average_person(inputs, known)
-        return FactorCase(replace(person, exposures=answers.read(inputs)), inputs, known)
+        return FactorCase(inputs, known)
 
     def edited(self, inputs: Inputs, edit: Edit) -> Inputs | None:
+        if edit.name == answers.STOPPED.name and not answers.asks_when(inputs):
+            return inputs
         return answers.edited(inputs, edit) or super().edited(inputs, edit)
+
+    def sorted_for(self, inputs: Inputs, population: rc.Population | None) -> Inputs:
+        return answers.sorted_for(inputs, population) if population else inputs
 
     def controls(self, frame: Frame, population: rc.Population | None) -> str:
         """Genes and scores are folded away until one is answered."""
         library = population_folder.current().factors
         given = {row[0].strip(): row[1:] for row in lists.rows(frame.inputs.get("factors", ""), 3)}
-        plain, genetic, opened = [], [], False
+        plain, genetic, opened, positive = [], [], False, _positive(given, library)
         for factor, levels in _offered(tuple(library.values()), population) if population else ():
             level, z = given.get(factor.id, ("", ""))
             if level and level not in levels:
                 continue
             given.pop(factor.id, None)
-            options = {"": "Not asked"} | levels
-            menu = controls.menu(frame, f"factor:{factor.id}", factor.name, options, level)
+            barred = _barred(factor, levels, level, positive)
+            options = {"": "Not asked"} | {
+                key: name
+                for key, name in levels.items()
+                if not any(key in e for e in barred.values())
+            }
+            menu = controls.menu(
+                frame, f"factor:{factor.id}", factor.name, options, level, barred=barred
+            )
+            if level and answers.asks_when(frame.inputs, factor.id):
+                menu = controls.row(menu, answers.STOPPED.control(frame))
             if factor.gene or factor.is_score:
                 genetic.append(
                     menu + (_score(frame, factor.id, z) if factor.is_score and level else "")
@@ -47,9 +60,15 @@ class _Factors(on_rates.RateSource):
                 opened |= bool(level)
             else:
                 plain.append(menu)
-        if not (plain or genetic or given):
-            return paragraph("The library holds no risk factor for this disease and sex.", "small")
-        strays = [_stray(name, level, library.get(name)) for name, (level, _) in given.items()]
+        if not (plain or genetic):
+            plain = [
+                paragraph("The library holds no risk factor for this disease and sex.", "small")
+            ]
+        strays = [_stray(name, level, library, "refusal") for name, (level, _) in given.items()]
+        plain += [
+            _stray(name, level, library, "hint")
+            for name, level, _ in lists.rows(frame.inputs.get(answers.UNFIT, ""), 3)
+        ]
         folded = controls.folded("Gene tests", *genetic, opened=opened) if genetic else ""
         return "".join(strays + plain) + folded
 
@@ -61,13 +80,39 @@ def _offered(
     return [(factor, levels) for factor in library if (levels := factor.levels_for(population))]
 
 
-def _stray(name: str, level: str, factor: rc.Factor | None) -> str:
-    """An answer that has no figure for this disease stays until it is removed."""
+def _positive(given: dict[str, list[str]], library: dict[str, rc.Factor]) -> list[rc.Exposure]:
+    """The answers that rule others out. A score counts as one, whatever its z."""
+    return [
+        _probe(library[name], level)
+        for name, (level, _) in given.items()
+        if name in library and level in library[name].levels
+    ]
+
+
+def _probe(factor: rc.Factor, level: str) -> rc.Exposure:
+    return rc.exposure(factor, level, z=1.0 if factor.is_score else None)
+
+
+def _barred(
+    factor: rc.Factor, levels: dict[str, str], own: str, positive: list[rc.Exposure]
+) -> dict[str, dict[str, str]]:
+    """The levels that clash with another answer, under the reason."""
+    others = {key: name for key, name in levels.items() if key not in ("reference", own)}
+    for rival in positive if others else ():
+        if _probe(factor, next(iter(others))).overlaps(rival):
+            return {f"Not with “{rival.factor.name}”: one risk would count twice": others}
+    return {}
+
+
+def _stray(name: str, level: str, library: dict[str, rc.Factor], kind: str) -> str:
+    """An answer that has no figure for this disease stays in view until it is removed."""
+    factor = library.get(name)
     label = f"{factor.name if factor else name}: {level}"
     if factor and level in ("reference", *factor.levels):
         label = factor.level_name(level)
+    label = f"{'Set aside: ' * (kind == 'hint')}{label[:120]}"
     remove = controls.button("Remove", f"factor:{name}")
-    return f'<div class="notice refusal"><p>{escape(label[:120])}</p>{remove}</div>'
+    return f'<div class="notice {kind}"><p>{escape(label)}</p>{remove}</div>'
 
 
 def _score(frame: Frame, factor: str, z: str) -> str:

@@ -9,7 +9,7 @@ from riskui import wording
 from riskui.figures import curves, levels
 from riskui.figures.chart import Chart
 from riskui.figures.entry_age import Room
-from riskui.sources.common import names, on_rates, words
+from riskui.sources.common import on_rates, words
 from riskui.sources.common.case import Amount, between, no_range
 from riskui.sources.typed_ratio import ratio
 from riskui.state import link
@@ -28,7 +28,7 @@ _SAME_DIVISOR = "The grey curves are other doses of the factor, and share this p
 class RatioCase(on_rates.RateCase):
     def __init__(self, inputs: Inputs, known: Populations) -> None:
         person = on_rates.average_person(inputs, known)
-        self.ratio, self.example = ratio.read(inputs), names.is_example(inputs)
+        self.ratio, self.is_example = ratio.read(inputs), ratio.is_example(inputs)
         super().__init__(self.ratio.given_to(person), inputs, known)
         self.preset = _in_use(self.ratio, link.dataset(inputs))
         if self.limits:
@@ -44,14 +44,15 @@ class RatioCase(on_rates.RateCase):
         return self.ratio.rr == 1 and not self.ratio.has_figures
 
     def label(self) -> str:
-        return self.ratio.name
+        return self.ratio.name or "A made-up example" * self.is_example
 
     def basis(self) -> str:
         if self.is_average:
             return on_rates.AVERAGE
-        name = "A made-up example" if self.example else self.ratio.name
-        name = name or (self.preset.label if self.preset else "")
+        name = self.ratio.name or (self.preset.label if self.preset else "")
         said = patients.relative_risk(self.patient)
+        if self.is_example:
+            return f"An example, with a made-up {said}."
         return f"{name}: a {said}." if name else wording.capital(f"{said}.")
 
     def assumptions(self) -> list[str]:
@@ -64,10 +65,16 @@ class RatioCase(on_rates.RateCase):
     def cautions(self) -> list[str]:
         return [_ODDS_RATIO] * self.ratio.odds_ratio + super().cautions()
 
+    def warnings(self) -> list[str]:
+        """A preset is history for as long as its ratio stands, whatever else has changed."""
+        if not (preset := self.ratio.preset) or preset.rr != self.ratio.rr:
+            return []
+        study = preset.source.partition(", from ")[2].partition(";")[0]
+        said = f"This ratio is history, from {study}, and may not hold for a patient today."
+        return [wording.sentences([said, preset.note])]
+
     def origin(self) -> str:
-        if not (preset := self.preset):
-            return ""
-        return wording.sentences([f"{preset.label} ({preset.source}).", preset.note])
+        return f"{self.preset.label} ({self.preset.source})." if self.preset else ""
 
     def curve_notes(self) -> list[str]:
         dose = self.patient.exposed_rr is not None

@@ -13,6 +13,10 @@ _LIMITS = (ratio.LOW.name, ratio.HIGH.name)
 
 
 def edited(inputs: Inputs, edit: Edit) -> Inputs | None:
+    if ratio.banded(inputs) and edit.name in (*ratio.CONSTANT, "rising"):
+        # It comes from a control that the bands have just replaced.
+        constant = _with_steps(inputs, "")
+        return _with_steps(edited(constant, edit) or constant, ratio.banded(inputs))
     match edit.name.split(":"):
         case ["use_preset"]:
             return _with_preset(inputs, edit.value)
@@ -64,7 +68,7 @@ def _with_preset(inputs: Inputs, chosen: str) -> Inputs:
 def _with_rr(inputs: Inputs, edit: Edit) -> Inputs:
     edited = ratio_boxes.edited(inputs, edit, "rr", _LIMITS)
     if edited["rr"] != inputs.get("rr"):
-        edited = without(edited, "preset")
+        edited = without(edited, "preset", "_preset")
         with suppress(rc.InputError):
             if not (ratio.read(inputs).has_figures or rate_changes.CHANGES.figures(inputs).firm):
                 edited = without(edited, "entered_for")
@@ -80,7 +84,7 @@ def _with_steps(inputs: Inputs, kind: str) -> Inputs:
     wanted = (kind,) if kind in ratio.BANDS else ratio.CONSTANT
     held = [name for name in (*ratio.CONSTANT, *ratio.BANDS) if name in inputs.keys() - wanted]
     start = {kind: f"0:{inputs.get('rr', '')}"} if kind in ratio.BANDS else {"rr": "1"}
-    return start | swapped(inputs, held, wanted)
+    return inputs if kind == ratio.banded(inputs) else start | swapped(inputs, held, wanted)
 
 
 def _with_band(inputs: Inputs, row: int, column: int, text: str) -> Inputs:

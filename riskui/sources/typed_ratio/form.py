@@ -15,7 +15,7 @@ from riskui.widgets import controls
 from riskui.widgets.frame import Frame
 
 _PREVALENCE_STOPS = controls.steps(0, 100, 0.5)
-_PRESETS = "Use a published relative risk"
+_PRESETS = "Dupont's ratios, from 1989"
 _STEPS = {"": "The same at every age", "rr_by_age": "By age band", "rr_by_years": "By years ahead"}
 _FOLDED = (ratio.NAME, ratio.LOW, ratio.HIGH, ratio.DOSE, ratio.POWER, ratio.COMPETING)
 
@@ -31,8 +31,8 @@ class _TypedRatio(on_rates.RateSource):
         return RatioCase(inputs, known)
 
     def defaults(self, inputs: Inputs) -> dict[str, str]:
-        banded = ratio.banded(inputs)
-        return {name: text for name, text in ratio.DEFAULTS.items() if not banded or name != "rr"}
+        """The relative risk is left out until it is entered, which is what marks the example."""
+        return {"prevalence": ratio.DEFAULTS["prevalence"]}
 
     def begun(self, inputs: Inputs) -> Inputs:
         return inputs if ratio.banded(inputs) else {"rr": "1", **inputs}
@@ -44,7 +44,8 @@ class _TypedRatio(on_rates.RateSource):
         typed = ratio.read(inputs)
         if typed.bands:
             return Figures(("the relative risk in bands",), True)
-        return Figures((f"the relative risk of {typed.rr:g}",) * (typed.rr != 1), typed.has_figures)
+        entered = typed.rr != 1 and not ratio.is_example(inputs)
+        return Figures((f"the relative risk of {typed.rr:g}",) * entered, typed.has_figures)
 
     def without_figures(self, inputs: Inputs) -> Inputs:
         return editing.with_new_risk(inputs, rr="1")
@@ -73,12 +74,17 @@ class _TypedRatio(on_rates.RateSource):
         )
         if bands := ratio.banded(frame.inputs):
             return _bands(frame, bands) + comparison + prevalence
-        start, chosen = ratio.DEFAULTS["rr"], frame.inputs.get("preset", "")
+        label = ratio.RR.label + " (a made-up example)" * ratio.is_example(frame.inputs)
         slider = controls.slider(
-            frame, "rr", ratio.RR.label, start, ratio.STOPS, exact="Exact relative risk", log=True
+            frame,
+            "rr",
+            label,
+            ratio.DEFAULTS["rr"],
+            ratio.STOPS,
+            exact="Exact relative risk",
+            log=True,
         )
-        presets = controls.menu(frame, "use_preset", _PRESETS, _presets(), chosen, prompt=_PRESETS)
-        return presets + slider + comparison + prevalence
+        return slider + comparison + prevalence
 
     def options(self, frame: Frame, population: rc.Population | None, curves: bool) -> str:
         bands = ratio.banded(frame.inputs)
@@ -103,7 +109,16 @@ class _TypedRatio(on_rates.RateSource):
         in_use = any(each.name in frame.inputs for each in (ratio.LOW, ratio.HIGH, ratio.DOSE))
         folded = (*(each.name for each in _FOLDED), "curves", ratio.TYPED_CURVES)
         opened = in_use or not frame.faults.keys().isdisjoint(folded)
-        return on_rates.more_options(frame, population, *own, opened=opened)
+        more = on_rates.more_options(frame, population, *own, opened=opened)
+        return (_preset_menu(frame) if curves and not bands else "") + more
+
+
+def _preset_menu(frame: Frame) -> str:
+    """Reading down the menu changes nothing. The button does."""
+    in_use = frame.inputs.get("preset", "")
+    menu = controls.menu(frame, "_preset", _PRESETS, _presets(), in_use, prompt=_PRESETS)
+    chosen = frame.values["_preset"]
+    return controls.row(menu, controls.button("Use it", "use_preset", chosen) * (chosen != in_use))
 
 
 @rc.remembered(1)

@@ -129,6 +129,11 @@ def read(inputs: Inputs) -> Ratio:
     )
 
 
+def is_example(inputs: Inputs) -> bool:
+    """Whether nobody has entered a relative risk, so that the made-up one stands."""
+    return inputs.keys().isdisjoint(("rr", *BANDS))
+
+
 def banded(inputs: Inputs) -> str:
     """The name of the bands in use; empty for a constant relative risk."""
     return next((name for name in BANDS if name in inputs), "")

@@ -234,7 +234,7 @@ def test_missing_limits_are_never_hidden():
         ("breast-female", ["brca1:clinic", "family_breast:one"], "CanRisk.*another model's result"),
         ("breast-female", ["brca1:clinic", "brca2:general"], "overlap"),
         ("breast-female", ["biopsy:atypia", "density:d"], "overlap"),
-        ("breast-female", ["score_breast:prs313:0", "family_breast:one"], "overlap"),
+        ("breast-female", ["score_breast:prs313:1", "family_breast:one"], "overlap"),
         ("breast-female", ["density:b", "density:d"], "twice"),
         ("ovary-female", ["brca1:clinic"], "no figure here for ovarian cancer in women"),
         ("ovary-female", ["brca1:reference"], "no figure"),

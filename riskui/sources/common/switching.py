@@ -1,0 +1,115 @@
+"""Changing the disease or the source. What no longer applies is set aside, and comes back."""
+
+from contextlib import suppress
+
+import riskcore as rc
+from riskui.sources.common import catalogue, names
+from riskui.sources.common.source import Figures, Source
+from riskui.state.inputs import ASIDE, Inputs, as_text, changed, swapped, without
+from riskui.state.offer import Populations
+
+# Followed by a dataset: the source that was in use for it, until another disease displaced that.
+_DISPLACED = "_source_for:"
+_HORIZON = ("years", "to_age")
+
+
+def figures(inputs: Inputs) -> Figures:
+    source = names.source(inputs)
+    return source.figures(inputs).beside(source.changes.figures(inputs))
+
+
+def offered_for(dataset: str, population: rc.Population | None) -> list[Source]:
+    return [
+        each
+        for each in catalogue.sources().values()
+        if dataset in each.topics or (population and each.fits(population))
+    ]
+
+
+def displaced(inputs: Inputs) -> list[Source]:
+    """The sources whose answers wait for their disease to come back."""
+    held = {text for name, text in inputs.items() if name.startswith(_DISPLACED)}
+    return [
+        each
+        for each in catalogue.sources().values()
+        if each.id in held and any(ASIDE + name in inputs for name in each.names)
+    ]
+
+
+def with_dataset(inputs: Inputs, dataset: str, known: Populations) -> Inputs:
+    source = names.source(inputs)
+    left, offered = source.dataset(inputs), offered_for(dataset, known.get(dataset))
+    waiting = [inputs.get(_DISPLACED + dataset), source.id]
+    waiting += [text for name, text in inputs.items() if name.startswith(_DISPLACED)]
+    choices = [each for wanted in waiting for each in offered if each.id == wanted]
+    wanted = next(iter(choices + offered), source)
+    first = inputs.get("entered_for", left)
+    inputs = _entered_for(changed(inputs, dataset=dataset), first, known)
+    inputs = {
+        name: text
+        for name, text in inputs.items()
+        if not (name.startswith(_DISPLACED) and text == wanted.id)
+    }
+    if wanted is not source:
+        inputs = with_source(inputs, wanted, known)
+    return inputs if source in offered or not offered else {**inputs, _DISPLACED + left: source.id}
+
+
+def with_source(inputs: Inputs, source: Source, known: Populations) -> Inputs:
+    """What the two sources both ask stays. The rest waits for its source to come back."""
+    before = names.source(inputs)
+    dataset = before.dataset(inputs)
+    first = inputs.get("entered_for", dataset)
+    shared = set(before.names) & set(source.names)
+    away, back = ([name for name in each.names if name not in shared] for each in (before, source))
+    inputs = swapped(inputs, away, back)
+    if before.changes is not source.changes:
+        inputs = swapped(inputs, before.changes.names, (), f"{before.changes.id}:")
+        inputs = swapped(inputs, (), source.changes.names, f"{source.changes.id}:")
+    # Figures wait with the disease that they were entered for.
+    if before.holds_figures:
+        inputs[f"{ASIDE}{before.id}:for"] = first
+    if (theirs := inputs.pop(f"{ASIDE}{source.id}:for", dataset)) != dataset:
+        first = theirs
+    inputs = _with_its_horizon(inputs, before, source)
+    inputs = changed(source.begun(inputs), source="" if source is catalogue.first() else source.id)
+    return _entered_for(inputs, first, known)
+
+
+def _entered_for(inputs: Inputs, first: str, known: Populations) -> dict[str, str]:
+    """A typed figure belongs to a disease and a sex. The link says so while those differ."""
+    now = names.source(inputs).dataset(inputs)
+    same = first == now or _subject(known.get(first)) == _subject(known.get(now)) != ()
+    with suppress(rc.InputError):
+        same = same or not any(figures(inputs))
+    return changed(inputs, entered_for="" if same else first)
+
+
+def _subject(population: rc.Population | None) -> tuple[str, ...]:
+    return (population.disease, population.outcome, population.sex) if population else ()
+
+
+def _with_its_horizon(inputs: Inputs, before: Source, source: Source) -> Inputs:
+    """The horizon stays, unless the source cannot give it, or holds a result for another.
+
+    The user's own then waits, and comes back with the next source that takes it.
+    """
+    now = {name: inputs[name] for name in _HORIZON if name in inputs}
+    if before.asks_horizon and any(ASIDE + name in inputs for name in before.needed):
+        inputs = {**swapped(inputs, _HORIZON, (), f"{before.id}:"), **now}
+    if _waits(inputs, "own:"):
+        inputs = swapped(without(inputs, *_HORIZON), (), _HORIZON, "own:")
+    if _waits(inputs, f"{source.id}:"):
+        return swapped(swapped(inputs, _HORIZON, (), "own:"), (), _HORIZON, f"{source.id}:")
+    if source.horizons and inputs.get("years", "") not in map(as_text, source.horizons):
+        return swapped(inputs, _HORIZON, (), "own:")
+    return inputs
+
+
+def _waits(inputs: Inputs, owner: str) -> bool:
+    return any(f"{ASIDE}{owner}{name}" in inputs for name in _HORIZON)
+
+
+def horizon_chosen(inputs: Inputs) -> dict[str, str]:
+    """The user has set the horizon, so no earlier one is to come back."""
+    return without(inputs, *(f"{ASIDE}own:{name}" for name in _HORIZON))

@@ -1,0 +1,115 @@
+"""An input changes only when the user changes it, however hasty the user is."""
+
+import re
+from html import unescape
+
+from hypothesis import settings
+from hypothesis import strategies as st
+from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
+
+from riskui.counselling.page import PAGE as COUNSELLING
+from riskui.curves.page import PAGE as CURVES
+from riskui.registry.page import PAGE as REGISTRY
+from riskui.sources.common import names
+from tests.pages.live import Screen
+
+LINKS = [
+    "",
+    "age=61&years=10&rr=3&rr_name=Atypia&treatment_rr=0.5",
+    "age=45&to_age=70&factors=family_breast:one,density:d&change=tamoxifen",
+    "dataset=lung-male&age=55&years=25&factors=smoking:former&stopped=40",
+    "age=40&years=15&model_risk=12",
+    "age=55&years=5&gail_group=white&gail_relatives=1",
+]
+DATASETS = {"breast-female", "ovary-female", "lung-male", "cardiovascular-male", "heart"}
+# What belongs to the input that an edit names, besides that input itself.
+PARTS = {
+    "horizon": "years to_age",
+    "what_if": "change continued confirmed",
+    "rr": "rr_low rr_high preset odds_ratio entered_for",
+    "treatment_rr": "treatment_low treatment_high",
+    "rising": "power",
+    "steps": "rr rr_low rr_high exposed_rr power preset rr_by_age rr_by_years",
+    "band": "rr_by_age rr_by_years",
+    "factor": "factors factors_aside stopped",
+    "z": "factors",
+    "_centile": "factors",
+    "_curves": "curves",
+    "gail_biopsies": "gail_atypia",
+}
+
+
+def possible_edits(screen):
+    """All that the controls on this screen can send, with a few texts for each box."""
+    html, found = screen.html(), []
+    for name, options in re.findall(r'<select [^>]*name="([^"]+)"[^>]*>(.*?)</select>', html):
+        options = re.sub(r"<optgroup[^>]* disabled>.*?</optgroup>", "", options)
+        values = re.findall(r'<option value="([^"]*)">', options)
+        found += [(name, each) for each in values[:40] if name != "dataset" or each in DATASETS]
+    found += [pair[::-1] for pair in re.findall(r'"radio" value="(\w+)" name="(\w+)"', html)]
+    for name in re.findall(r'type="checkbox" name="([^"]+)"', html):
+        found += [(name, "yes"), (name, "no")]
+    for name in re.findall(r'<input type="text"[^>]* name="([^"]+)"', html):
+        found += [(name, "7"), (name, "52")]
+    by_name = {}
+    for name, value in [*found, ("new_patient", "")]:
+        by_name.setdefault(name, []).append(unescape(value))
+    return by_name
+
+
+def shown(screen):
+    return names.spelt_out(screen.link) | {"source": names.source(screen.link).id}
+
+
+class HastyUser(RuleBasedStateMachine):
+    @initialize(link=st.sampled_from(LINKS), page=st.sampled_from([CURVES, COUNSELLING]))
+    def opens(self, link, page):
+        self.screen = Screen(page, link)
+        self.controls = possible_edits(self.screen)
+
+    @rule(data=st.data(), answered=st.booleans(), reaching=st.booleans())
+    def edits(self, data, answered, reaching):
+        """Until an edit is `answered`, the user goes on with the controls that were there."""
+        far = {"source", "dataset", "horizon", "steps", "what_if"} & self.controls.keys()
+        name = data.draw(st.sampled_from(sorted(far if reaching and far else self.controls)))
+        before, held = shown(self.screen), dict(self.screen.frame.inputs)
+        self.screen.edit(name, data.draw(st.sampled_from(self.controls[name])))
+        after, inputs = shown(self.screen), self.screen.frame.inputs
+        own = {name, *PARTS.get(name.partition(":")[0], "").split()}
+        moved = {each for each in before.keys() - own if before[each] != after.get(each)}
+        aside = {(key.rpartition(":")[2], text) for key, text in inputs.items() if "_aside" in key}
+        lost = {each for each in moved if (each, before[each]) not in aside}
+        if name in ("dataset", "source"):
+            lost -= {"entered_for", "factors", "factors_aside"}
+        if lost or moved & {"age", "years", "to_age", "dataset"}:
+            undone = Screen(self.screen.page, **inputs).press("Undo")
+            assert shown(undone) == before
+            assert {k: v for k, v in held.items() if "_undo" not in k}.items() <= (
+                undone.frame.inputs.items()
+            )
+        if answered:
+            self.controls = possible_edits(self.screen)
+
+    @rule(source=st.sampled_from(["rr", "factors", "model"]))
+    def looks_at_another_source(self, source):
+        before = shown(self.screen)
+        if source in possible_edits(self.screen)["source"] and "rr" in before.keys() | {
+            before["source"]
+        }:
+            away = Screen(self.screen.page, **self.screen.frame.inputs).edit("source", source)
+            assert before.items() <= shown(away.edit("source", before["source"])).items()
+
+    @rule(dataset=st.sampled_from(sorted(DATASETS - {"heart"})))
+    def browses_the_registry(self, dataset):
+        registry = Screen(REGISTRY, **self.screen.link).edit("dataset", dataset)
+        assert {name: text for name, text in registry.link.items() if name != "look"} == (
+            self.screen.link
+        )
+
+    @invariant()
+    def the_link_never_contradicts_itself(self):
+        assert not re.search("contradict|no setting", self.screen.alerts)
+
+
+HastyUser.TestCase.settings = settings(max_examples=25, stateful_step_count=12)
+TestHastyUser = HastyUser.TestCase
