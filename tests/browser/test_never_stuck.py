@@ -48,20 +48,22 @@ def test_a_held_key_and_a_refused_change_of_address(visit):
     visitor = visit()
     on_changes_of_address(visitor)
     page = visitor.page
-    # Each repeat waits for the last one's answer, so that every one of them is a frame.
-    page.locator("[type=range][name=age]").evaluate(
-        """async (slider) => {
-            const { settled } = await import(`${riskAddresses.assets}/live.js`);
-            for (let repeat = 0; repeat < 150; repeat += 1) {
-                slider.valueAsNumber += repeat % 2 ? -0.01 : 0.01;
-                slider.dispatchEvent(new InputEvent('input', { bubbles: true }));
-                await settled();
-            }
-        }"""
-    )
-    visitor.settle()
-    assert page.evaluate("changes") < 50
-    assert float(visitor.query["age"]) == visitor.slider("age")
+    # Timers fire in order however busy the machine, so these counts do not depend on its speed.
+    count = """async ([earlier, repeats, gap]) => {
+        const { read, write } = await import(`${riskAddresses.assets}/address.js`);
+        for (let each = 0; each < earlier; each += 1) history.replaceState({}, '', location.href);
+        window.changes = 0;
+        for (let repeat = 0; repeat < repeats; repeat += 1) {
+            write({ ...read(), age: 20 + repeat });
+            await new Promise((done) => setTimeout(done, gap));
+        }
+        return window.changes;
+    }"""
+    assert page.evaluate(count, [0, 25, 30]) <= 1
+    page.wait_for_url("**age=44*")
+    # After many changes, even taps that are far enough apart wait for a longer pause.
+    assert page.evaluate(count, [40, 4, 200]) <= 2
+    page.wait_for_url("**age=23*")
 
     page.evaluate("window.refusing = true")
     for age in (52, 53):
