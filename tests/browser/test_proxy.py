@@ -25,15 +25,16 @@ class Site:
 
     def __init__(self, proxy, ports):
         self.proxy, self.ports = proxy, ports
-        self.running = {port: ExitStack() for port in ports}
+        self.running = {}
 
     def start(self, *ports):
-        for port in ports:
+        for port in set(ports) - set(self.running):
+            self.running[port] = ExitStack()
             self.running[port].enter_context(dashboard(*service_options(), port=port))
 
     def stop(self, *ports):
-        for port in ports:
-            self.running[port].close()
+        for port in set(ports) & set(self.running):
+            self.running.pop(port).close()
 
     def restart(self, ports=None):
         self.stop(*self.ports)
@@ -97,6 +98,7 @@ def test_a_drag_and_the_pdf(enter):
 
 
 def test_an_upload_after_the_browsers_own_process_has_restarted(site, browser):
+    site.start(*site.ports)
     visitor = Visitor(browser, site.proxy.url, **BROWSER)
     visitor.open("data")
 
