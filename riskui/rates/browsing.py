@@ -15,8 +15,8 @@ from riskui.state import link, population_folder
 from riskui.widgets import charts, downloads, session, text
 
 _UPLOADED = (
-    "These rates are now in use on every page, in this browser session alone. Reloading ends the "
-    "session, so save them as a file to open later."
+    "These rates are now in use on every page, in this browser tab alone. They go when it is "
+    "closed, so save them as a file to open later."
 )
 
 
