@@ -49,7 +49,7 @@ def view(prevalence: float, rr: float) -> View:
 def _risks(smoker: rc.Patient) -> Chart:
     family = curves.family(replace(AVERAGE, rr=smoker.converted_rr), [1])
     return retouch.titled(
-        retouch.held(family, y={"range": [0, 57]}), "A smoker, beside all men (curve 1)"
+        retouch.held(family, y={"range": [0, 72]}), "A smoker, beside all men (curve 1)"
     )
 
 

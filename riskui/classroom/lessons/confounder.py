@@ -31,7 +31,7 @@ def view(smokers: float, others: float) -> View:
     test = rc.cornfield(LUNG, **shares)
     needed = float(test.needed_rr)
     figure = sweep(
-        "Made by the gene alone",
+        "The gene alone",
         lambda strength: confounded_rr(strength, **shares),
         inputs=np.geomspace(1, STRONGEST, 61),
         marked=needed if needed <= STRONGEST else None,
