@@ -19,6 +19,7 @@ FULL = "?age=49&rr=4.4&rr_low=3&rr_high=6&treatment_rr=0.5"
         ("?factors=density:d,score_breast:prs313:1", 390),
         ("counselling?factors=density:d&change=hormone_therapy&confirmed=yes", 390),
         ("?rr_by_age=0:2,50:3", 390),
+        ("classroom?lesson=pooling&guess=1", 390),
     ],
 )
 def test_a_page_is_clean_accessible_and_fits_the_screen(visit, link, width):
