@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from riskcore import Array
 from riskui.figures import chart
 from riskui.figures.chart import Chart, Plotly
+from riskui.figures.entry_age import MOVABLE, SPARE
 from riskui.figures.sweep import log_scale
 
 _TYPE, _LINES = 1.4, 1.9
@@ -91,9 +92,11 @@ def with_mark(figure: Chart, text: str, x: float, y: float, colour: str, **side:
     """With a dot at a point that the lesson speaks of. `side` anchors its label."""
     dot = {"size": 10, "color": colour, "line": {"color": "white", "width": 1}}
     point = {"mode": "markers", "marker": dot, "cliponaxis": False, "hoverinfo": "skip"}
-    note = chart.note(text, x, y, colour, name="movable", **side)
+    notes = [*figure.layout["annotations"], chart.note(text, x, y, colour, **side) | MOVABLE]
+    # A later label yields to an earlier one, so the spare ones go last.
+    notes.sort(key=lambda note: note.get("name") == SPARE["name"])
     return replace(
-        _with_layout(figure, annotations=[*figure.layout["annotations"], note]),
+        _with_layout(figure, annotations=notes),
         traces=[*figure.traces, {"type": "scatter", "x": [x], "y": [y]} | point],
     )
 

@@ -10,6 +10,7 @@ from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
 from riskui.figures import chart, curves, retouch
 from riskui.figures.chart import Chart
+from riskui.figures.entry_age import Room
 from riskui.figures.sweep import sweep
 from riskui.wording import percent, ratio
 
@@ -47,10 +48,8 @@ def view(prevalence: float, rr: float) -> View:
 
 
 def _risks(smoker: rc.Patient) -> Chart:
-    family = curves.family(replace(AVERAGE, rr=smoker.converted_rr), [1])
-    return retouch.titled(
-        retouch.held(family, y={"range": [0, 72]}), "A smoker, beside all men (curve 1)"
-    )
+    family = curves.family(replace(AVERAGE, rr=smoker.converted_rr), [1], room=Room(held=65))
+    return retouch.titled(family, "A smoker, beside all men (curve 1)")
 
 
 LESSON = Lesson(

@@ -12,6 +12,7 @@ from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
 from riskui.classroom.papers import BREAST
 from riskui.figures import chart, curves, rates, retouch
+from riskui.figures.entry_age import Room
 from riskui.wording import percent, ratio
 
 YOUNG, OLD = (papers.patient(BREAST, age, "lifetime") for age in (40, 80))
@@ -39,7 +40,7 @@ def shortcut(age: ArrayLike) -> Numbers:
 def view(age: float, other_deaths: float) -> View:
     woman = replace(YOUNG, age=age, competing_rr=other_deaths / 100)
     risk, net = woman.risk(), float(shortcut(age))
-    family = retouch.held(curves.family(woman, [1]), y={"range": [0, 25]})
+    family = curves.family(woman, [1], room=Room(held=25))
     family = retouch.with_curve(
         family, "1 − exp(−H)", shortcut, at=62, xanchor="left", yanchor="bottom", yshift=4
     )

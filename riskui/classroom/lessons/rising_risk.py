@@ -8,6 +8,7 @@ from riskui.classroom import papers
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
 from riskui.figures import chart, curves, retouch
+from riskui.figures.entry_age import Room
 from riskui.wording import decimal, percent, ratio
 
 (SMOKER,) = (each.patient for each in worked_examples() if each.id == "smoker-lung")
@@ -20,7 +21,7 @@ RISEN = float(ingredients.risen_rr(TASK_RR, TASK_FROM, TASK_TO))
 def view(power: float, age: float) -> View:
     constant = replace(SMOKER, age=age)
     rising, end = replace(constant, power=power), age + SMOKER.span
-    figure = retouch.held(curves.family(rising, [1]), y={"range": [0, 55]})
+    figure = curves.family(rising, [1], room=Room(held=55))
     if power:
         risk = constant.risk()
         under = {"xanchor": "left", "yanchor": "top", "xshift": 6, "yshift": -2}
@@ -34,7 +35,7 @@ def view(power: float, age: float) -> View:
         f"Compared with all men, his relative risk is {SMOKER.rr:g} now and "
         f"{ratio(float(rising.relative_risk(end)))} at {end:g}. Solid curves "
         "hold it constant." + " Dashed ones let it rise." * bool(power),
-        papers.LUNG_BASIS,
+        f"The grey curves start at a relative risk of 1. {papers.LUNG_BASIS}",
         [figure],
     )
 

@@ -9,6 +9,7 @@ from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
 from riskui.figures import curves, retouch
 from riskui.figures.chart import Chart
+from riskui.figures.entry_age import Room
 from riskui.wording import percent, ratio
 
 EXAMPLES = {example.id: example for example in worked_examples()}
@@ -41,8 +42,7 @@ def view(age: float, lung_rr: float, heart_rr: float) -> View:
 
 
 def _chart(patient: rc.Patient, title: str) -> Chart:
-    family = curves.family(patient, (1, 5, 10))
-    return retouch.titled(retouch.held(family, y={"range": [0, 102]}), title)
+    return retouch.titled(curves.family(patient, (1, 5, 10), room=Room(held=102)), title)
 
 
 LESSON = Lesson(
