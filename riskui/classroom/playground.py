@@ -4,8 +4,8 @@ import riskcore as rc
 from riskui.classroom import place, syllabus
 from riskui.classroom.lesson import Guess, Lesson, Slider
 from riskui.figures import retouch
-from riskui.state.edits import Populations
 from riskui.state.inputs import Edit, Inputs, Range, as_text, tidied
+from riskui.state.offer import Populations
 from riskui.widgets import controls
 from riskui.widgets.frame import Frame, Page, notice
 from riskui.widgets.text import paragraph
