@@ -4,10 +4,9 @@ import { make } from "./elements.js";
 import { fitted } from "./fitting.js";
 import { holdAxes, placeHandle, topOf } from "./handling.js";
 import { pin } from "./phone.js";
-import { plain, sketch } from "./sketch.js";
+import { paint, plain, sketch, SVG } from "./sketch.js";
 import { hand, turn } from "./turn.js";
 
-const SVG = "http://www.w3.org/2000/svg";
 const [REST, GLIDE] = [200, 300];
 const calm = matchMedia("(prefers-reduced-motion)");
 
@@ -133,12 +132,7 @@ function outline(view, top) {
   const rescaled = topOf(layout) !== view.top;
   const marks = framing(layout) === view.framing && sketch(tracesFor(view, layout), layout, rescaled);
   if (!marks) return false;
-  // Only what has moved is replaced, and so painted again.
-  while (view.over.children.length > marks.length) view.over.lastChild.remove();
-  marks.forEach((mark, index) => {
-    const group = view.over.children[index] ?? view.over.appendChild(document.createElementNS(SVG, "g"));
-    if (group.mark !== mark) group.innerHTML = group.mark = mark;
-  });
+  paint(view.over, marks);
   view.paper.classList.add("sketched");
   view.paper.classList.toggle("rescaled", rescaled);
   shown(view, layout);

@@ -9,10 +9,11 @@ const SYMBOLS = {
   "triangle-left": (r) => `M${r / 2},${-1.155 * r}V${1.155 * r}L${-r},0Z`,
   "triangle-right": (r) => `M${-r / 2},${-1.155 * r}V${1.155 * r}L${r},0Z`,
 };
+export const SVG = "http://www.w3.org/2000/svg";
+const CLEAR = "rgba(0,0,0,0)";
 const ruler = document.createElement("canvas").getContext("2d");
 
 // Plotly's text is HTML already, with its ampersands and angle brackets escaped.
-const safe = (text) => String(text).replaceAll("<", "&lt;");
 export const plain = (text) => text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
 const css = ({ family, size, weight = 400 }) => `${weight} ${size}px ${family}`;
 
@@ -63,23 +64,27 @@ export function extent(note, across, up, font) {
   return { left, top, width, height, baseline: top + 2 + size.fontBoundingBoxAscent };
 }
 
+// A mark is an SVG element in the making. `inside` is its text, or its own marks.
+const mark = (tag, attributes, inside = []) => ({ tag, attributes, inside });
+
 function text(words, x, y, font) {
   // An outline looks like Plotly's blurred halo, and is far quicker to paint.
   const halo = font.shadow ? "stroke:white;stroke-width:3px;paint-order:stroke" : "";
-  const style = `font:${css(font)};fill:${font.color};${halo}`;
-  return `<text x="${x}" y="${y}" style='${style}' text-anchor="middle">${safe(words)}</text>`;
+  const style = `font:${css(font)};fill:${font.color};text-anchor:middle;${halo}`;
+  return mark("text", { transform: `translate(${x},${y})`, style }, plain(String(words)));
 }
 
 function line({ x, y, fillcolor = "none", line: { color, width, dash } }, across, up) {
-  let path = "";
+  const short = (pixels) => Math.round(10 * pixels) / 10;
+  let d = "";
   let pen = "M";
   y.forEach((value, index) => {
     const height = value === null ? NaN : up.at(value);
-    if (Number.isFinite(height)) path += `${pen}${across.at(x[index]).toFixed(2)},${height.toFixed(2)}`;
+    if (Number.isFinite(height)) d += `${pen}${short(across.at(x[index]))},${short(height)}`;
     pen = Number.isFinite(height) ? "L" : "M";
   });
-  const dashes = (DASHES[dash] ?? []).map((length) => length * Math.max(width, 3));
-  return `<path class="line" d="${path}" fill="${fillcolor}" stroke="${color}" stroke-width="${width}" stroke-dasharray="${dashes}"/>`;
+  const dashes = (DASHES[dash] ?? []).map((length) => length * Math.max(width, 3)).join();
+  return mark("path", { class: "line", d, fill: fillcolor, stroke: color, "stroke-width": width, "stroke-dasharray": dashes });
 }
 
 function trace(each, across, up, font, clip) {
@@ -88,44 +93,44 @@ function trace(each, across, up, font, clip) {
   const points = () => y.flatMap((value, index) =>
     value !== null && shown(index) ? [[across.at(x[index]), up.at(value), index]] : []);
   let marks;
-  if (mode === "lines") marks = line(each, across, up);
+  if (mode === "lines") marks = [line(each, across, up)];
   else if (mode === "text") {
     const own = { ...font, ...each.textfont };
-    marks = points().map(([left, top, index]) => text(each.text[index], left, top + own.size / 4, own)).join("");
+    marks = points().map(([left, top, index]) => text(each.text[index], left, top + own.size / 4, own));
   } else {
-    const edge = `stroke="${marker.line?.color ?? "none"}" stroke-width="${marker.line?.width ?? 0}"`;
+    const look = { fill: marker.color, stroke: marker.line?.color ?? "none", "stroke-width": marker.line?.width ?? 0 };
     marks = points().map(([left, top, index]) => {
       const shape = SYMBOLS[Array.isArray(marker.symbol) ? marker.symbol[index] : marker.symbol ?? "circle"];
-      return `<path class="point" transform="translate(${left},${top})" d="${shape(marker.size / 2)}" fill="${marker.color}" ${edge}/>`;
-    }).join("");
+      return mark("path", { class: "point", transform: `translate(${left},${top})`, d: shape(marker.size / 2), ...look });
+    });
   }
-  return `<g opacity="${each.opacity ?? 1}" ${each.cliponaxis === false ? "" : clip}>${marks}</g>`;
+  return mark("g", { opacity: each.opacity ?? 1, "clip-path": each.cliponaxis === false ? "none" : clip }, marks);
 }
 
 function annotation(note, across, up, { font }) {
   const box = extent(note, across, up, font);
-  if (!box) return "";
+  if (!box) return mark("g", {});
   const { left, top, width, height, baseline } = box;
-  return `<rect class="label" x="${left + 0.5}" y="${top + 0.5}" width="${width - 1}" height="${height - 1}" fill="${note.bgcolor}"/>`
-    + text(note.text, left + width / 2, baseline, { ...font, ...note.font });
+  const ground = { class: "label", x: left + 0.5, y: top + 0.5, width: width - 1, height: height - 1, fill: note.bgcolor };
+  const words = text(note.text, left + width / 2, baseline, { ...font, ...note.font });
+  return mark("g", {}, note.bgcolor === CLEAR ? [words] : [mark("rect", ground), words]);
 }
 
 // The grid and numbers of a vertical axis that is no longer the one that Plotly drew.
 function ticks({ yaxis: { range: [, top], dtick, ticksuffix, gridcolor }, font }, across, up) {
-  const [left, right] = [across.paper(0), across.paper(1)];
-  let marks = "";
+  const [left, right, marks] = [across.paper(0), across.paper(1), []];
   for (let count = 0; count * dtick <= top * (1 + 1e-9); count++) {
     const [words, y] = [Number((count * dtick).toPrecision(6)) + ticksuffix, up.at(count * dtick)];
-    if (count) marks += `<path d="M${left},${Math.round(y) + 0.5}H${right}" stroke="${gridcolor}"/>`;
-    marks += text(words, left - 1 - widthOf(words, font) / 2, y + 0.35 * font.size, font);
+    if (count) marks.push(mark("path", { d: `M${left},${Math.round(y) + 0.5}H${right}`, stroke: gridcolor }));
+    marks.push(text(words, left - 1 - widthOf(words, font) / 2, y + 0.35 * font.size, font));
   }
   return marks;
 }
 
 function band({ x0, x1, fillcolor }, across, up) {
-  const [left, top] = [across.at(x0), up.paper(1)];
+  const [x, y] = [across.at(x0), up.paper(1)];
   // Plotly puts it below the grid.
-  return `<rect x="${left}" y="${top}" width="${across.at(x1) - left}" height="${up.paper(0) - top}" fill="${fillcolor}" style="mix-blend-mode:darken"/>`;
+  return mark("rect", { x, y, width: across.at(x1) - x, height: up.paper(0) - y, fill: fillcolor, style: "mix-blend-mode:darken" });
 }
 
 function simple({ mode, fill, stackgroup, line, marker, textposition }) {
@@ -145,13 +150,34 @@ export function sketch(traces, layout, rescaled) {
   if (!possible) return null;
   const [across, up] = scales(layout);
   const id = `sketch-${width}-${height}-${Object.values(margin).join('-')}`;
-  const area = `x="${margin.l}" y="${margin.t}" width="${width - margin.l - margin.r}" height="${height - margin.t - margin.b}"`;
-  const clip = `clip-path="url(#${id})"`;
+  const area = { x: margin.l, y: margin.t, width: width - margin.l - margin.r, height: height - margin.t - margin.b };
+  const clip = `url(#${id})`;
   return [
-    `<clipPath id="${id}"><rect ${area}/></clipPath>`,
-    `<g ${clip}>${shapes.map((shape) => band(shape, across, up)).join("")}</g>`,
-    rescaled ? ticks(layout, across, up) : "",
-    ...traces.map((each) => trace(each, across, up, font, clip)),
-    ...annotations.map((note) => annotation(note, across, up, layout)),
+    mark("clipPath", { id }, [mark("rect", area)]),
+    mark("g", { "clip-path": clip }, shapes.map((shape) => band(shape, across, up))),
+    mark("g", {}, rescaled ? ticks(layout, across, up) : []),
+    mark("g", {}, traces.map((each) => trace(each, across, up, font, clip))),
+    mark("g", {}, annotations.map((note) => annotation(note, across, up, layout))),
   ];
+}
+
+// Gives `parent` these marks. Only what has changed is touched, and so laid out and painted again.
+export function paint(parent, marks) {
+  while (parent.children.length > marks.length) parent.lastChild.remove();
+  marks.forEach(({ tag, attributes, inside }, index) => {
+    let element = parent.children[index];
+    const kind = `${tag} ${Object.keys(attributes)}`;
+    if (element?.kind !== kind) {
+      const fresh = Object.assign(document.createElementNS(SVG, tag), { kind, held: {} });
+      if (element) element.replaceWith(fresh);
+      else parent.append(fresh);
+      element = fresh;
+    }
+    for (const name in attributes) {
+      if (element.held[name] !== attributes[name]) element.setAttribute(name, attributes[name]);
+    }
+    element.held = attributes;
+    if (typeof inside !== "string") paint(element, inside);
+    else if (element.textContent !== inside) element.textContent = inside;
+  });
 }

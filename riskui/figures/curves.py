@@ -118,7 +118,8 @@ def _family(
         for rr, risks in zip(rrs, rows, strict=True):
             values[f"RR {rr:g}{kind}"] = risks
             name = f"Relative risk {rr:g}{kind}"
-            lines.append(entry_age.curve(name, ages, risks, chart.GREY, 1.2, dash))
+            # A line one pixel wide is painted several times faster than a wider one.
+            lines.append(entry_age.curve(name, ages, risks, chart.GREY, 1, dash))
     return lines, values, peak
 
 
