@@ -22,8 +22,10 @@ export function saveNumbers({ name, columns, rows, about }) {
 export async function savePicture(chart, format) {
   const { name, traces, layout: given, description, about } = structuredClone(chart);
   const layout = fitted(given, 1000);
-  const basis = Object.entries(about).map((entry) => entry.join(": ")).join("; ");
-  const heading = [description, basis]
+  // Short facts share a line. What is written in sentences starts its own.
+  const facts = Object.entries(about).map((entry) => entry.join(": "));
+  const whole = facts.filter((fact) => fact.endsWith("."));
+  const heading = [description, facts.filter((fact) => !whole.includes(fact)).join("; "), ...whole]
     .flatMap((text) => text.match(/\S.{0,129}(?=\s|$)|\S{130}/g) ?? [])
     .map((line) => make("p", {}, line).innerHTML);
   const room = 20 * heading.length + 24;

@@ -28,7 +28,7 @@ function compact(layout, height) {
     font: atMost(TYPE, font),
     xaxis: small(xaxis),
     yaxis: small(yaxis),
-    annotations: annotations.map((note) => ({ ...note, font: atMost(TYPE + 1, { size: TYPE, ...note.font }) })),
+    annotations: annotations.map((note) => ({ ...note, font: atMost(note.yref === "paper" ? TYPE : TYPE + 1, { size: TYPE, ...note.font }) })),
   };
 }
 

@@ -8,18 +8,27 @@ import { hand } from "./turn.js";
 const STILL = 4;
 
 // live.js hears this.
-const edit = (view, name, value) =>
-  view.paper.dispatchEvent(new CustomEvent("risk-edit", { bubbles: true, detail: [name, String(value)] }));
+const edit = (element, name, value) =>
+  element.dispatchEvent(new CustomEvent("risk-edit", { bubbles: true, detail: [name, String(value)] }));
 
 // The top of an axis that the hand can hold.
 export const topOf = ({ meta, yaxis }) => meta?.holds && yaxis.range[1];
 
 export function holdAxes(views) {
-  const tell = (top) => views.forEach((view) => {
-    if (view.layout?.meta?.holds) edit(view, view.layout.meta.holds, top(view));
+  let held = [];
+  hand.addEventListener("press", () => {
+    for (const { layout, paper } of views) {
+      // A refusal may take the chart away before release, so it is the page that is told.
+      const page = layout?.meta?.holds && paper.closest(".live");
+      if (!page) continue;
+      edit(page, layout.meta.holds, topOf(layout));
+      held.push([page, layout.meta.holds]);
+    }
   });
-  hand.addEventListener("press", () => tell((view) => topOf(view.layout)));
-  hand.addEventListener("release", () => tell(() => ""));
+  hand.addEventListener("release", () => {
+    for (const [page, name] of held) edit(page, name, "");
+    held = [];
+  });
 }
 
 const between = (low, value, high) => Math.min(Math.max(value, low), high);
@@ -39,7 +48,7 @@ function drag(view, down) {
     const x = between(point.from, Math.round(point.x + right * perPixel(across, xaxis)), point.to);
     const y = between(0, point.y + lower * perPixel(up, yaxis), Math.max(point.y, 0.94 * yaxis.range[1]));
     const place = point.free ? `${x} ${y}` : `${x}`;
-    if (place !== sent) edit(view, point.edit, (sent = place));
+    if (place !== sent) edit(handle, point.edit, (sent = place));
   };
   hand.press();
 }

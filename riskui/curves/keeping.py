@@ -42,7 +42,7 @@ class Copy:
     def about(self) -> str:
         case = self.case
         whose = f"{case.subject.title}; {self.span.lower()}."
-        return wording.sentences([whose, case.basis(), *case.assumptions()])
+        return wording.sentences([whose, case.basis(), *case.assumptions(), *case.warnings()])
 
     def beside(self, case: Case, span: str) -> entry_age.Kept:
         """Its label always gives a disease, a sex or a horizon that is not the chart's own."""
@@ -56,7 +56,7 @@ class Copy:
         name = self.name if 0 < len(self.name) <= _LABEL else names.source(self.inputs).label
         if len("; ".join([*parts, name])) <= _LABEL or not parts:
             parts.append(name)
-        about = wording.sentences([self.about, *own.cautions(), *own.warnings(), words.rates(own)])
+        about = wording.sentences([self.about, *own.cautions(), words.rates(own)])
         return entry_age.Kept(self.letter, "; ".join(parts), about, self.points)
 
     def risk_at(self, age: float, known: Populations) -> float | None:

@@ -20,6 +20,8 @@ from riskui.wording.tables import Table
 _FEW = 4
 # The axis leaves room for a curve at the slider's end, or for this much more than the family.
 _SLIDERS_END, _HEADROOM = 20.0, 1.25
+# Dense enough for a label to be read on this person's thick curve.
+_HALO = ", ".join(f"{x}px {y}px 0 white" for x in (-2, 0, 2) for y in (-1, 0, 1))
 
 
 def family(
@@ -149,7 +151,7 @@ def _labels(
         highest, *others = sorted(zip(rrs, heights, strict=False), reverse=True)
         for rr, height in [highest] if kind and len(rrs) > _FEW else [highest, *others[::-1]]:
             note = chart.note(f"{rr:g}{'↑' * bool(kind)}", age, height, bgcolor="rgba(0,0,0,0)")
-            note["font"] |= {"size": 12.5, "shadow": chart.HALO}
+            note["font"] |= {"size": 12.5, "shadow": _HALO}
             notes.append(note | {"yshift": 1} | entry_age.SPARE)
     return notes
 

@@ -22,6 +22,7 @@ _PURPLE = "#7b3f98"
 _DASHES = {"A": "solid", "B": "dashdot", "C": "dot"}
 # Where along a kept curve its letter may go, best first. The family's labels are at the peak.
 _PLACES = (0.74, 0.8, 0.36, 0.28, 0.86, 0.44, 0.15, 0.55)
+_HOVER = {"bgcolor": "white", "bordercolor": chart.GREY, "font": {"color": chart.INK}}
 _RANGE = "rgba(11,92,158,0.16)"
 
 # Risks in per cent, by entry age.
@@ -62,7 +63,8 @@ def curve(
 ) -> Plotly:
     """A line that gives its name to the pointer."""
     hover = "<b>%{fullData.name}</b><br>From age %{x}: %{y:.3~r}%<extra></extra>"
-    return chart.line(name, ages, risks, colour, width=width, dash=dash) | {"hovertemplate": hover}
+    line = chart.line(name, ages, risks, colour, width=width, dash=dash)
+    return line | {"hovertemplate": hover, "hoverlabel": _HOVER}
 
 
 def own(line: Plotly, name: str) -> Plotly:
@@ -117,10 +119,10 @@ def with_kept(figure: Chart, kept: Sequence[Kept], age: float) -> Chart:
             others = [other.points for other in kept if other is not each]
             at = _clearest(shown, others, [note["x"] for note in letters], top)
             look = {"font": {"color": "white", "size": 13, "weight": 600}, "bgcolor": _PURPLE}
-            letters.append(chart.note(each.letter, at, shown[at]) | look | MOVABLE)
+            letters.append(chart.note(each.letter, at, shown[at]) | look)
 
     def labelled(layout: Plotly, size: int, xshift: int) -> Plotly:
-        """A spare label yields to the letters."""
+        """A letter never leaves its curve, so the labels that can yield come after it."""
         before, margin, line = layout["annotations"], layout["margin"], size + 4
         key = [
             chart.heading(f"{each.letter}: {each.name}")
@@ -128,7 +130,7 @@ def with_kept(figure: Chart, kept: Sequence[Kept], age: float) -> Chart:
             | {"xshift": xshift, "yshift": margin["t"] - 6 + line * row}
             for row, each in enumerate(reversed(kept))
         ]
-        notes = sorted([*key, *before, *letters], key=lambda note: note.get("name") == "spare")
+        notes = sorted([*key, *before, *letters], key=lambda note: str(note.get("name", "")))
         room = line * len(kept)
         taller = {"height": layout["height"] + room, "margin": margin | {"t": margin["t"] + room}}
         return layout | taller | {"annotations": notes}

@@ -41,7 +41,7 @@ def test_the_chart_is_in_view_with_its_slider_and_no_label_is_clipped(visit, lin
 
 
 def test_a_slider_stays_under_the_finger_while_a_refusal_takes_the_charts_place(visit):
-    visitor = visit("?age=50&to_age=60&rr=2", size=PHONE)
+    visitor = visit("?age=30&to_age=45&rr=2", size=PHONE)
     slider = visitor.page.locator("[type=range][name=age]")
     move = visitor.grab("age")
     was = slider.bounding_box()["y"]
@@ -50,3 +50,6 @@ def test_a_slider_stays_under_the_finger_while_a_refusal_takes_the_charts_place(
     visitor.page.evaluate("new Promise(requestAnimationFrame)")
     assert slider.bounding_box()["y"] == pytest.approx(was, abs=1)  # whole pixels
     visitor.release()
+    # The axis that was held for that drag is free again, though its chart had gone.
+    visitor.type("Exact end age", 100)
+    assert visitor.page.evaluate("document.querySelector('.plot').layout.yaxis.range[1]") > 40

@@ -137,6 +137,7 @@ def test_any_curve_by_entry_age_can_be_kept_and_names_its_own_disease_and_horizo
     assert chart(screen).layout["yaxis"]["title"]["text"] == "20-year risk, except A"
     answer = re.search(r"That is ([\d.]+%)", first.text("answer"))[1]
     assert f"A: {answer} from age 50" in screen.text("kept")
+    assert ("too low" in screen.text("kept")) == ("too low" in first.alerts)
     Figure(list(chart(screen).traces), chart(screen).layout)
 
 
