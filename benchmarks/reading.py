@@ -7,6 +7,7 @@ cells.
 import asyncio
 import csv
 import io
+import string
 import sys
 import tempfile
 import time
@@ -14,7 +15,7 @@ import timeit
 import tracemalloc
 import warnings
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from functools import partial
 from itertools import count, cycle, product
@@ -22,10 +23,12 @@ from pathlib import Path
 from threading import Event
 
 import numpy as np
+import psutil
 
 import riskcore as rc
 from benchmarks.client import session
-from riskcore.reading import ReadingNote, read_rates
+from riskcore.reading import ROOM, RateFile, ReadingNote, read_rates
+from riskui.server import uploads
 from tests.made_up import workbook
 from tests.server import chromium, dashboard
 
@@ -114,6 +117,29 @@ def accents() -> None:
     print(f"A title of 30,000 accents: {1000 * odd:.0f} ms, {odd / plain:.1f} × one of letters")
 
 
+def crowd() -> None:
+    """Six users at once open the costliest text: 20 MB in which no cell is soon repeated."""
+    labels = cycle(map("".join, product(string.ascii_letters, repeat=3)))
+    lines = ["Age,Cases,Population," + ",".join(next(labels) for _ in range(20))]
+    lines += [f"{n % 80},1,9," + ",".join(next(labels) for _ in range(20)) for n in range(240_000)]
+    data = "\n".join(lines).encode()
+    del lines
+
+    def opened() -> RateFile | None:
+        with suppress(rc.InputError):
+            (file := RateFile(data)).table()
+            return file
+        return None
+
+    ROOM.size, peak = uploads.FOR_READING, 0
+    with ThreadPoolExecutor(6) as pool:
+        users = [pool.submit(opened) for _ in range(6)]
+        while wait(users, 0.02).not_done:
+            peak = max(peak, psutil.Process().memory_info().rss)
+    refused = sum(user.result() is None for user in users)
+    print(f"Six of the costliest files at once: {refused} refused; at most {peak >> 20} MB")
+
+
 async def drag(port: int, ready: Event, done: Event) -> list[tuple[float, float]]:
     """When each move began and how long its answer took, for one user who drags without pause."""
     moves, ages = [], cycle(range(20, 80))
@@ -160,7 +186,7 @@ def upload() -> None:
 
 def main() -> None:
     warnings.simplefilter("ignore", ReadingNote)
-    parts = {part.__name__: part for part in (sizes, sheets, accents, upload)}
+    parts = {part.__name__: part for part in (sizes, sheets, accents, crowd, upload)}
     for name in sys.argv[1:] or parts:
         parts[name]()
 
