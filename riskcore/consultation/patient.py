@@ -17,7 +17,7 @@ from riskcore.dupont.relative import population_rr
 from riskcore.dupont.steps import ByAge, ByYears, RelativeRisk, Stepped, Steps
 from riskcore.library.combination import exposure_ratios
 from riskcore.library.exposure import Exposure, left_out
-from riskcore.library.factor import AgeLimit
+from riskcore.library.factor import AgeLimit, AgeWindow
 from riskcore.populations.population import Population
 
 _MOST_STEPS = 40
@@ -77,9 +77,16 @@ class Patient:
         return float(np.asarray(hazards.rr))
 
     @property
+    def window(self) -> AgeWindow | None:
+        """The only ages that get a risk, if this person's exposures have any."""
+        return next(filter(None, (each.window(self.population) for each in self.exposures)), None)
+
+    @property
     def oldest_end(self) -> AgeLimit | None:
         """The oldest end age that a page should allow for this person, if anything limits it."""
-        limits = filter(None, (each.factor.oldest_end for each in self.exposures))
+        limits = [each.factor.oldest_end for each in self.exposures if each.factor.oldest_end]
+        if window := self.window:
+            limits.append(AgeLimit(window.latest_end, window.reason))
         return min(limits, key=lambda limit: limit.age, default=None)
 
     @property
@@ -189,9 +196,17 @@ class Patient:
         if self.exposures:
             named = tuple(self.exposures)
             ratios *= exposure_ratios(self.population, self.baseline, self.model, named)
+            self._check_ages(self.age if ages is None else ages)
         return Hazards(
             self.population, rr, self.power, self.competing_rr, self.baseline, self.model, ratios
         )
+
+    def _check_ages(self, ages: ArrayLike) -> None:
+        for window in filter(None, (each.window(self.population) for each in self.exposures)):
+            starts = numbers("The entry age", ages)
+            pairs = np.broadcast(starts, starts + horizon(starts, self.years))
+            if not all(window.holds(*pair) for pair in pairs):
+                raise InputError(window.reason)
 
 
 def _one_over_divisor(overall: ByAge | ByYears, prevalence: float) -> Stepped:

@@ -1,62 +1,55 @@
-"""A change's benefits and harms side by side, for the page and the handout."""
+"""A change's benefits and harms side by side, for the page, the handout and the note."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import replace
 from html import escape
 
 import riskcore as rc
 from riskui import wording
 from riskui.counselling import change_words
 from riskui.sources.common.case import Case
-from riskui.wording import evidence, patients
 from riskui.wording.tables import Table
 
 SEPARATE = (
-    "Each row is a separate question, so the rows cannot be added. The list is not complete, and "
-    "it is not a recommendation."
+    "Each row is a separate question, for its own people and time, so the rows cannot be added. "
+    "The list is not complete, and it is not a recommendation."
 )
-_NO_COUNT = "There are no rates here to count it with."
+_SIDES = {"benefit": "Benefits", "harm": "Harms", "unclear": "Not clear"}
 
 
-@dataclass(frozen=True)
-class Row:
-    """`whose` says which person the counts are for. A row with no rates has only `in_words`."""
-
-    name: str
-    harm: bool
-    whose: str = ""
-    risks: tuple[float, float] | None = None
-    in_words: str = ""
-
-    @property
-    def gap(self) -> float:
-        return self.risks[1] - self.risks[0] if self.risks else 0.0
-
-    def cells(self, out_of: int) -> list[str]:
-        """Without, with, and the difference."""
-        if not self.risks:
-            return ["", "", self.in_words]
-        counts = (wording.how_many(rc.frequencies.count(r, out_of), out_of) for r in self.risks)
-        return [*counts, wording.capital(change_words.difference(*self.risks, out_of))]
-
-
-def sides(case: Case) -> dict[str, list[Row]]:
-    """The benefits and the harms. Empty if no change is in effect."""
-    result = case.result
-    if not result.treated:
+def sides(case: Case) -> dict[str, list[rc.EffectCount]]:
+    """The benefits, the harms, and any that are not clear. Empty if no change is in effect."""
+    if not (treated := case.result.treated):
         return {}
-    risks = (result.person.risk, result.treated.risk)
-    name = wording.capital(case.subject.outcome)
-    rows = [Row(name, result.difference > 0, _whose(case), risks), *_others(case)]
-    return {
-        "Benefits": [row for row in rows if not row.harm],
-        "Harms": [row for row in rows if row.harm],
-    }
+    rows = [_own(case, case.subject.outcome, case.result.person.risk, treated.risk), *_others(case)]
+    found = {title: [row for row in rows if row.side == side] for side, title in _SIDES.items()}
+    return {title: rows for title, rows in found.items() if rows or title != _SIDES["unclear"]}
 
 
-def cautions(case: Case) -> list[str]:
-    """What the library notes of each harm that is counted, since its count may be too low."""
-    counted = (row for row in case.others if row.harm and row.patient)
-    return [f"{row.name}: {each.note}" for row in counted for each in row.effects if each.note]
+def headings(case: Case) -> list[str]:
+    return [f"Out of {case.out_of:,}", "When", "Without", "With", "Difference"]
+
+
+def cells(case: Case, row: rc.EffectCount) -> list[str]:
+    """When, without, with, and the difference."""
+    if not row.counted:
+        return ["", "", "", _in_words(row)]
+    counts = [
+        ""
+        if risk is None
+        else wording.how_many(rc.frequencies.count(risk, case.out_of), case.out_of)
+        for risk in (row.risk, row.treated_risk)
+    ]
+    return [wording.capital(_when(case, row)), *counts, wording.capital(_gap(row, case.out_of))]
+
+
+def whose(case: Case, row: rc.EffectCount) -> str:
+    """Whose figures they are: this person's, the average person's, or a study's people's."""
+    if row.plain_whose or not row.personal:
+        return row.plain_whose
+    if row.allows_for:
+        return f"Allows for: {'; '.join(row.allows_for)}"
+    return f"For the average {case.subject.person}"
 
 
 def none_listed(case: Case, side: str) -> str:
@@ -64,108 +57,130 @@ def none_listed(case: Case, side: str) -> str:
     return f"No {side.lower()} are listed here{typed}. That does not mean that there are none."
 
 
-def headings(case: Case) -> list[str]:
-    return [f"Out of {case.out_of:,}, {case.subject.period}", "Without", "With", "Difference"]
-
-
-def longest_bar(case: Case) -> float:
-    """The difference that fills half the picture. Benefits and harms have the one scale."""
-    gaps = [abs(each.gap) for rows in sides(case).values() for each in rows]
-    return max(*gaps, 1 / case.out_of)
-
-
 def other_side(case: Case) -> str:
-    """So that neither side is ever told without the other."""
+    """The serious effects by name, so that neither side is ever told without the other."""
     said = []
-    for way, harm in (("more", True), ("less", False)):
-        if names := [row.name.lower() for row in _others(case) if row.harm == harm]:
+    for way, side in (("more", "harm"), ("less", "benefit")):
+        rows = [row for row in _others(case) if row.side == side]
+        if names := [row.plain.lower() for row in [e for e in rows if not e.common] or rows]:
             said.append(f"Also {way} likely with it: {'; '.join(names)}.")
     return " ".join(said)
 
 
 def sentences(case: Case) -> list[str]:
-    """The other outcomes, for the clinical note."""
+    """The other effects, for the clinical note."""
     return [
-        f"{'Harm' if row.harm else 'Benefit'}: {row.name}, "
-        + (
-            "{} without and {} with".format(*map(wording.decimal, row.risks)) + f" ({row.whose})."
-            if row.risks
-            else f"{row.in_words.lower()}."
-        )
-        for row in map(_row, case.others)
+        f"{'Not clear' if row.side == 'unclear' else row.side.capitalize()}: {row.name}, "
+        f"{_for_note(case, row)}."
+        for row in case.others
     ]
 
 
 def table(case: Case) -> Table:
-    first, *rest = headings(case)
     rows = [
-        [side, row.name, *row.cells(case.out_of), row.whose or _NO_COUNT]
+        [side, row.name, *cells(case, row), row.whose or whose(case, row)]
         for side, listed in sides(case).items()
         for row in listed
     ]
-    return Table(["Side", first, *rest, "Whose"], rows, change_words.about(case))
+    return Table(["Side", *headings(case), "Whose"], rows, change_words.about(case))
 
 
 def html(case: Case) -> str:
-    """The table, with its picture in the last column: fewer to the left, and more to the right."""
     head = "".join(f'<th scope="col">{escape(each)}</th>' for each in headings(case))
-    head += '<th scope="col" class="bars">Fewer · More</th>'
-    bodies, longest = [], longest_bar(case)
+    bodies = []
     for side, rows in sides(case).items():
-        lines = [_line(case, row, longest) for row in rows] or [
+        lines = [_line(case, row) for row in rows] or [
             f'<tr><td colspan="5" class="words">{none_listed(case, side)}</td></tr>'
         ]
         title = f'<tr><th scope="rowgroup" colspan="5">{side}</th></tr>'
-        bodies.append(f'<tbody class="{side.lower()}">{title}{"".join(lines)}</tbody>')
+        bodies.append(f"<tbody>{title}{''.join(lines)}</tbody>")
     return (
         '<div class="table balance" role="group" tabindex="0" aria-label="Benefits and harms">'
         f"<table><thead><tr>{head}</tr></thead>{''.join(bodies)}</table></div>"
     )
 
 
-def _line(case: Case, row: Row, longest: float) -> str:
-    name = f'<th scope="row">{escape(row.name)} <small>{escape(row.whose)}</small></th>'
-    if not row.risks:
-        return f'<tr>{name}<td colspan="4" class="words">{escape(row.in_words)}</td></tr>'
-    cells = "".join(f"<td>{each}</td>" for each in row.cells(case.out_of))
-    share = row.gap / longest
-    place = f"margin-left:{50 + 50 * min(share, 0):.1f}%;width:{50 * abs(share):.1f}%"
-    return f'<tr>{name}{cells}<td class="bars"><div style="{place}"></div></td></tr>'
+def _line(case: Case, row: rc.EffectCount) -> str:
+    name = f'<th scope="row">{escape(row.plain)} <small>{escape(whose(case, row))}</small></th>'
+    if not row.counted:
+        return f'<tr>{name}<td colspan="4">{escape(_in_words(row))}</td></tr>'
+    return f"<tr>{name}{''.join(f'<td>{escape(each)}</td>' for each in cells(case, row))}</tr>"
 
 
-def _others(case: Case) -> list[Row]:
+def _others(case: Case) -> list[rc.EffectCount]:
     """A typed change's effect on other deaths is a benefit or a harm like any other."""
     result, change = case.result, case.change
     if not (change and change.typed and result.treated):
-        return list(map(_row, case.others))
+        rows = (_as_pictured(case, row) for row in case.others)
+        return sorted(rows, key=lambda row: (not row.counted, row.common))
     if change.competing_rr == 1 or not case.has_other_deaths:
         return []
     # As rounded in the pictures.
     before, after = (result.counts(c)[1] / case.out_of for c in (result.person, result.treated))
-    return [Row("Death from other causes", change.competing_rr > 1, _whose(case), (before, after))]
+    return [_own(case, "death from other causes", before, after, harm=change.competing_rr > 1)]
 
 
-def _whose(case: Case) -> str:
-    if case.is_average:
-        return f"For the average {case.subject.person}"
-    return f"For {case.subject.people} like you"
+def _as_pictured(case: Case, row: rc.EffectCount) -> rc.EffectCount:
+    """Where the outcome is a death, all deaths are the two kinds as the pictures round them."""
+    result = case.result
+    if not (row.outcome == "any death" and row.personal and case.subject.fatal and result.treated):
+        return row
+    risk, treated = (1 - result.counts(c)[2] / case.out_of for c in (result.person, result.treated))
+    return replace(row, risk=risk, treated_risk=treated) if risk != treated else row
 
 
-def _row(other: rc.OtherOutcome) -> Row:
-    if not other.patient or other.risk is None or other.treated_risk is None:
-        said = "; ".join(map(_in_words, other.effects))
-        return Row(other.name, other.harm, in_words=wording.capital(said))
-    factors = patients.factors(other.patient)
-    whose = f"Allows for: {factors}" if factors else _average(other.patient)
-    return Row(other.name, other.treated_risk > other.risk, whose, (other.risk, other.treated_risk))
+def _own(
+    case: Case, name: str, risk: float, treated: float, *, harm: bool | None = None
+) -> rc.EffectCount:
+    harm = case.result.difference > 0 if harm is None else harm
+    return rc.EffectCount(
+        name,
+        "harm" if harm else "benefit",
+        plain=wording.capital(name),
+        years=case.subject.span,
+        risk=risk,
+        treated_risk=treated,
+        difference=treated - risk,
+        plain_whose="" if case.is_average else f"For {case.subject.people} like you",
+        personal=True,
+    )
 
 
-def _average(patient: rc.Patient) -> str:
-    return f"For the {patients.average(patient).lower()}"
+def _when(case: Case, row: rc.EffectCount) -> str:
+    if row.personal:
+        return case.subject.period
+    return f"over {wording.duration(row.years)}" if row.years else "afterwards"
 
 
-def _in_words(effect: rc.ChangeEffect) -> str:
-    if effect.half_life:
-        return f"the extra risk halves about every {effect.half_life:.0f} years"
-    how = f"{effect.rr:g} times as likely" if effect.rr else "more common"
-    return f"{how}, {evidence.years(effect)}"
+def _gap(row: rc.EffectCount, out_of: int) -> str:
+    if row.side == "unclear":
+        return "the trial could not tell"
+    if row.difference is None:
+        return ""
+    if row.risk is not None and row.treated_risk is not None:
+        return change_words.difference(row.risk, row.treated_risk, out_of)
+    people = round(abs(row.difference) * out_of, 6)
+    if people > 1 and people % 1 == 0.5:
+        # Such a count was printed as a range, and neither end is the nearer.
+        way = "more" if row.difference > 0 else "fewer"
+        return f"{math.floor(people):,} to {math.ceil(people):,} {way} in {out_of:,}"
+    return change_words.difference(max(-row.difference, 0), max(row.difference, 0), out_of)
+
+
+def _in_words(row: rc.EffectCount) -> str:
+    if row.side == "unclear":
+        return "The trial could not tell"
+    way = "More" if row.side == "harm" else "Less"
+    if row.age_from is None and row.age_to is None:
+        return f"{way} likely; there is no count"
+    ages = f"to {row.age_to:g}" if row.age_to is not None else "and over"
+    return f"{way} likely at ages {row.age_from or 0:g} {ages}; there is no count for this age"
+
+
+def _for_note(case: Case, row: rc.EffectCount) -> str:
+    if not row.counted:
+        return _in_words(row).lower()
+    risks = {"without": row.risk, "with": row.treated_risk}
+    said = [f"{wording.decimal(risk)} {way}" for way, risk in risks.items() if risk is not None]
+    figures = " and ".join(said) or _gap(row, 1000)
+    return f"{figures} {_when(case, row)} ({row.whose or whose(case, row)})"

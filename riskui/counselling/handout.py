@@ -12,7 +12,7 @@ from reportlab.platypus import Flowable, PageBreak, SimpleDocTemplate
 
 import riskcore as rc
 from riskui import wording
-from riskui.counselling import balance, change_words, note, words
+from riskui.counselling import balance, change_words, facts, note, words
 from riskui.counselling import handout_pictures as pictures
 from riskui.counselling.typesetting import SMALLEST, text
 from riskui.sources.common import words as case_words
@@ -60,16 +60,19 @@ def _patients_page(case: Case, today: date, width: float, height: float) -> list
         text(wording.sentences(basis), 10),
     ]
     below: list[Flowable] = [pictures.key(case, width)]
+    below.append(text(facts.other_cancers(case, amount), 10))
     if case.change:
         said = [balance.SEPARATE, change_words.other_deaths(case), *change_words.warnings(case)]
         below += [
             text(f"{words.change_name(case)}: benefits and harms", 12, bold=True, after=1),
+            text(facts.purpose(case), 10),
             pictures.benefits_and_harms(case, width),
             text(wording.sentences(said), 10),
-            text(wording.sentences(balance.cautions(case)), SMALLEST),
+            text(facts.experience(case), 10),
+            text(facts.to_mention(case), 10),
         ]
     below += [
-        text(f"{words.ESTIMATE} The next page says how sure it is, and what to beware of.", 10),
+        text(f"{words.ESTIMATE} The last part says how sure it is, and what to beware of.", 10),
         text("Your questions", 12, bold=True, after=0),
     ]
 
@@ -99,12 +102,13 @@ def _workings(case: Case, today: date, width: float) -> list[Flowable]:
         change_words.inputs(case),
         change_words.tested_in(case),
     ]
-    entries = case.evidence()
+    entries = [*case.evidence(), *facts.sources_of_cancers(case)]
     if case.change and case.change.evidence:
         entries.append(case.change.evidence)
     if entries:
         sure.append(rc.LIBRARY_CAUTION)
-    used = [case.population, *(row.patient.population for row in case.others if row.patient)]
+    used = [case.population, *(row.population for row in case.others)]
+    used += [row.population for row in case.other_cancers]
     rates = dict.fromkeys(filter(None, used))
     cited = dict.fromkeys(source.citation for each in rates for source in each.sources)
     said = [f"{wording.population_name(each)}: {wording.rates(each)}." for each in rates]

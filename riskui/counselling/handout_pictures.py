@@ -9,10 +9,9 @@ from reportlab.platypus import Flowable, Table
 from riskui.counselling import balance, icon_array, words
 from riskui.counselling.icon_array import Stamp
 from riskui.counselling.typesetting import SMALLEST, text
-from riskui.figures import chart
 from riskui.sources.common.case import Case
 
-_GAP, _BARS = 14, 84
+_GAP = 14
 _TIGHT: list[Any] = [
     ("LEFTPADDING", (0, 0), (0, -1), 0),
     ("TOPPADDING", (0, 0), (-1, -1), 1.5),
@@ -75,13 +74,11 @@ def outcomes(case: Case, width: float) -> Table:
 
 
 def benefits_and_harms(case: Case, width: float) -> Table:
-    headings = [*balance.headings(case), "Fewer · More"]
+    headings = balance.headings(case)
     rows: list[list[Any]] = [
         [text(each, 10, bold=True, right=index > 0) for index, each in enumerate(headings)]
     ]
     style = [*_RULED, ("VALIGN", (0, 0), (-1, -1), "MIDDLE")]
-
-    longest = balance.longest_bar(case)
 
     def spanning(start: int, *cells: object) -> None:
         style.append(("SPAN", (start, len(rows)), (-1, len(rows))))
@@ -93,13 +90,13 @@ def benefits_and_harms(case: Case, width: float) -> Table:
         if not listed:
             spanning(0, text(balance.none_listed(case, side), 10))
         for row in listed:
-            if not row.risks:
-                spanning(1, text(row.name, 10), text(row.in_words, 10))
-                continue
-            name = [text(row.name, 10, after=0), text(row.whose, SMALLEST, after=0)]
-            cells = [text(each, 10, right=True) for each in row.cells(case.out_of)]
-            rows.append([name, *cells, _bar(row.gap / longest)])
-    widths = [52, 52, 100, _BARS + 12]
+            name = [text(row.plain, 10, after=0), text(balance.whose(case, row), SMALLEST, after=0)]
+            cells = [text(each, 10, right=True) for each in balance.cells(case, row)]
+            if row.counted:
+                rows.append([name, *cells])
+            else:
+                spanning(1, name, cells[-1])
+    widths = [80, 52, 52, 108]
     return Table(rows, colWidths=[width - sum(widths), *widths], style=style, spaceAfter=4)
 
 
@@ -109,16 +106,6 @@ def writing_lines(width: float, count: int) -> Drawing:
         line = Line(0, 20 * index + 1, width, 20 * index + 1)
         line.setProperties({"strokeColor": colors.grey, "strokeWidth": 0.4})
         drawing.add(line)
-    return drawing
-
-
-def _bar(share: float) -> Drawing:
-    drawing, middle = Drawing(_BARS, 14), _BARS / 2
-    shape = Rect(middle + middle * min(share, 0), 2, middle * abs(share), 10)
-    colour = colors.HexColor(chart.ORANGE if share > 0 else chart.BLUE)
-    shape.setProperties({"fillColor": colour, "strokeColor": None})
-    drawing.add(shape)
-    drawing.add(Line(middle, 0, middle, 14))
     return drawing
 
 

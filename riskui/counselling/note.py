@@ -4,7 +4,7 @@ from datetime import date
 
 import riskcore as rc
 from riskui import wording
-from riskui.counselling import balance, change_words, words
+from riskui.counselling import balance, change_words, facts, words
 from riskui.sources.common import words as case_words
 from riskui.sources.common.case import Case
 
@@ -20,8 +20,11 @@ def text(case: Case, today: date) -> str:
         case_words.risk_range(case, wording.decimal),
     ]
     cited = [*case.citations(), *(case.change.citations if case.change else ())]
+    cited += [each.text for row in case.other_cancers for each in row.sources]
+    cited = list(dict.fromkeys(cited))
     lines = [
         wording.sentences(estimate),
+        facts.other_cancers(case, wording.decimal),
         _change(case),
         f"Inputs: {case_words.about(case)['Inputs']}",
         wording.sentences([*case.warnings(), *case.cautions()]),
@@ -49,6 +52,7 @@ def _change(case: Case) -> str:
             change_words.effect_range(case, lambda gap: f"{100 * gap:.1f} points"),
             change_words.other_deaths(case),
             *balance.sentences(case),
+            *facts.for_note(case),
             change_words.tested_in(case),
             *change_words.warnings(case),
             balance.SEPARATE if case.others else "",

@@ -5,7 +5,7 @@ from html import escape
 
 import riskcore as rc
 from riskui import wording
-from riskui.counselling import balance, change_words, note, picture, words, years_ahead
+from riskui.counselling import balance, change_words, facts, note, picture, words, years_ahead
 from riskui.sources.common import consulting, edits, panel
 from riskui.sources.common import words as case_words
 from riskui.sources.common.case import Case
@@ -36,16 +36,25 @@ def draw(frame: Frame) -> str:
 def _answer(case: Case) -> str:
     amount = case_words.in_people(case)
     basis = [case.basis(), *case.assumptions(), *case.cautions()]
-    change = wording.sentences([change_words.effect(case), balance.other_side(case)])
+    change = [
+        facts.purpose(case) * _harms(case),
+        change_words.effect(case),
+        balance.other_side(case),
+    ]
     said = (
         paragraph(case_words.headline(case), "answer", strong=amount(case.risk))
         + paragraph(words.other_framing(case))
         + paragraph(case.also(amount))
         + paragraph(case_words.usual_risks(case))
-        + paragraph(change)
+        + paragraph(wording.sentences(change))
         + paragraph(wording.sentences([*basis, case_words.rates(case)]), "small")
     )
     return f'<div role="status">{said}</div>{consulting.warnings(case)}'
+
+
+def _harms(case: Case) -> bool:
+    """A change that raises this risk is made for another purpose, which then comes first."""
+    return case.result.difference > 0
 
 
 def _consequences(frame: Frame, case: Case) -> str:
@@ -54,10 +63,13 @@ def _consequences(frame: Frame, case: Case) -> str:
         effect = [change_words.number_needed(case), change_words.effect_range(case)]
         said = (
             "".join(map(notice, change_words.warnings(case)))
+            + paragraph(facts.purpose(case) * (not _harms(case)))
             + balance.html(case)
-            + paragraph(wording.sentences([balance.SEPARATE, *balance.cautions(case)]), "small")
+            + paragraph(balance.SEPARATE, "small")
+            + paragraph(facts.experience(case))
             + paragraph(wording.sentences([*effect, change_words.other_deaths(case)]))
         )
+    said += paragraph(facts.other_cancers(case, case_words.in_people(case)))
     sure = [case_words.risk_range(case, case_words.in_people(case)), words.ESTIMATE]
     said += paragraph(wording.sentences(sure), "small")
     if case.change_withheld:

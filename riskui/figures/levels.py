@@ -241,6 +241,13 @@ def _ages(patient: rc.Patient, allowed: Range) -> tuple[float, float, tuple[floa
     """The ends of the axis, and the entry ages on it that have a risk."""
     youngest, oldest = max(allowed.low, patient.population.first_age), allowed.high
     end = patient.oldest_end.age if patient.oldest_end else math.inf
+    if window := patient.window:
+        youngest, oldest = (
+            max(youngest, window.youngest),
+            min(oldest, max(window.oldest, patient.age)),
+        )
+        if not isinstance(patient.years, rc.ToAge):
+            youngest = max(youngest, window.earliest_end - patient.span)
     last = oldest = min(oldest, end)
     if isinstance(patient.years, rc.ToAge):
         last = min(last, patient.years.age)

@@ -8,10 +8,9 @@ from riskui import wording
 from riskui.figures import levels
 from riskui.figures.chart import Chart
 from riskui.figures.entry_age import Room
-from riskui.sources.common import on_rates, words
+from riskui.sources.common import genes, on_rates, words
 from riskui.sources.common.case import Case
 from riskui.sources.common.questions import Choice
-from riskui.sources.factors import answers as factors
 from riskui.state import link
 from riskui.state.inputs import (
     DROP,
@@ -60,13 +59,15 @@ _ATYPIA = _question("atypia", "Any atypical hyperplasia?", {"no": "No", "yes": "
 
 
 class _Woman(on_rates.RateCase):
+    asks_genes = True
+
     def __init__(self, inputs: Inputs, known: Populations) -> None:
         # The model would give a carrier far too low a risk.
-        for gene in factors.genes_set_aside(inputs):
+        for gene in genes.read(inputs):
             raise Refusal(
-                f"“{gene.name}” was entered under Risk factors, and the Gail model is not for "
-                "carriers. Go back to Risk factors, or use a family model.",
-                ("She is not a carrier", DROP, "\n".join(factors.EVERYWHERE_ASIDE)),
+                f"“{gene.factor.name}” was entered as a gene test, and the Gail model is not "
+                "for carriers. Go back to Risk factors, or use a family model.",
+                ("She is not a carrier", DROP, "\n".join(genes.EVERYWHERE)),
             )
         scenario, self.answers = link.read(inputs), _read(inputs)
         woman = rc.gail_patient(scenario.age, scenario.age + 1, **vars(self.answers))

@@ -1,6 +1,8 @@
 """Another model's result, such as CanRisk's, as the constant relative risk that gives it."""
 
+import re
 from dataclasses import replace
+from functools import cached_property
 
 import riskcore as rc
 from riskui import wording
@@ -8,7 +10,7 @@ from riskui.figures import levels
 from riskui.figures.chart import Chart
 from riskui.figures.entry_age import Room
 from riskui.sources.common import on_rates, words
-from riskui.sources.common.case import Amount, Case, no_range
+from riskui.sources.common.case import Amount, Applied, Case, no_range
 from riskui.sources.common.questions import Choice, Number, Question
 from riskui.sources.common.source import Figures
 from riskui.state import link
@@ -27,13 +29,19 @@ _COUNTS = Choice(
 )
 _ONE_HORIZON = "The years between are unknown, so no other horizon is shown."
 _ONLY_THROUGHOUT = (
-    "Another model's result says nothing of the years between now and its end, so only a change "
-    "that lasts throughout can be applied to it."
+    "Another model's result says nothing of the years between now and its end. Unless it is for a "
+    "cancer, only a change that lasts throughout can be applied to it."
 )
+_SAME_AT_EVERY_AGE = (
+    "This change acts for only some of the years. To count it, the relative risk behind the other "
+    "model's result is assumed to be the same at every age."
+)
+_CANCER = re.compile(r"cancer|carcinoma|leuka?emia|lymphoma|melanoma|myeloma|sarcoma", re.I)
 
 
 class _Result(on_rates.RateCase):
     has_course = False
+    without_gene = "This person was entered as “{}”. Check that the other model allowed for that."
 
     def __init__(self, inputs: Inputs, known: Populations) -> None:
         person = on_rates.average_person(inputs, known)
@@ -58,8 +66,15 @@ class _Result(on_rates.RateCase):
         return no_range("the other model's result came without one.", beside_change)
 
     def obstacle(self, change: rc.Change | rc.Treatment) -> str:
-        partial = not change.lasts_throughout(self.patient)
-        return super().obstacle(change) or _ONLY_THROUGHOUT * partial
+        fits = change.lasts_throughout(self.patient) or _CANCER.search(self.population.disease)
+        return super().obstacle(change) or ("" if fits else _ONLY_THROUGHOUT)
+
+    @cached_property
+    def change(self) -> Applied | None:
+        applied = super().change
+        if not (applied and self.treatment) or self.treatment.lasts_throughout(self.patient):
+            return applied
+        return replace(applied, warnings=(*applied.warnings, _SAME_AT_EVERY_AGE))
 
     def family(self, inputs: Inputs, room: Room) -> Chart:
         return levels.at_one_horizon(self.subject, self.risk, self.average, words.about(self))

@@ -1,4 +1,4 @@
-"""The saved populations and the risk factors that an administrator offers to all users."""
+"""The saved populations, risk factors and changes that an administrator offers to all users."""
 
 import logging
 import os
@@ -24,13 +24,14 @@ _Stamp = tuple[str, int, int]
 class Folder:
     """`originals` are as they were saved, and `menu` has them after the built-in ones.
 
-    `factors` are the library's and then the administrator's. `start` is the id that "New patient"
-    starts on, if the administrator has named one.
+    `factors` and `changes` are the library's and then the administrator's. `start` is the id that
+    "New patient" starts on, if the administrator has named one.
     """
 
     originals: dict[str, rc.Population]
     menu: Offer
     factors: dict[str, rc.Factor]
+    changes: dict[str, rc.Change]
     problems: tuple[str, ...]
     start: str
 
@@ -95,15 +96,18 @@ def _opened(
     originals = {each.id: each for each in by_name.values()}
     menu = Offer({each: rc.load(each) for each in rc.datasets()}).adding(originals.values(), LOCAL)
     factors, faults = rc.read_factors(path) if path else ({}, [])
+    changes, more = rc.read_changes(path) if path else ({}, [])
     problems = [
-        each for each in (trouble, *held.values(), *faults) if each and isinstance(each, str)
+        each for each in (trouble, *held.values(), *faults, *more) if each and isinstance(each, str)
     ]
     start = by_name[start].id if start in by_name else start
     if start and start not in menu:
         problems.append(f"{START_VARIABLE} is “{start}”, which is no population's id or file name.")
     for problem in problems:
         logging.getLogger(__name__).warning(problem)
-    return Folder(originals, menu, rc.factors() | factors, tuple(problems), start)
+    return Folder(
+        originals, menu, rc.factors() | factors, rc.changes() | changes, tuple(problems), start
+    )
 
 
 def _read(path: str, name: str) -> rc.Population | str:

@@ -1,19 +1,25 @@
 """The library's figures in words, each with its source and caution."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
 import riskcore as rc
 from riskui import wording
 
-_READ = {"paper": "the paper", "abstract": "its abstract", "secondary": "a secondary text"}
+_READ = {
+    "paper": "the paper",
+    "abstract": "its abstract",
+    "secondary": "a secondary text",
+    "label": "its label",
+}
 _MEASURES = {
     "HR": "hazard ratio",
     "OR": "odds ratio",
     "SIR": "standardised incidence ratio",
     "RR": "relative risk",
 }
+_Figure = rc.Effect | rc.Share | rc.ChangeEffect | rc.EffectCount | rc.ChangeFact
 
 
 class Entry(NamedTuple):
@@ -56,12 +62,16 @@ def of_exposure(exposure: rc.Exposure, population: rc.Population) -> Entry:
     return Entry(exposure.name, tuple(filter(None, [factor.caution, *said])))
 
 
-def of_change(change: rc.Change, sex: str) -> Entry:
-    """A paragraph for each source."""
+def of_change(
+    change: rc.Change,
+    ratios: Iterable[rc.ChangeEffect],
+    counts: Sequence[rc.EffectCount],
+    facts: Sequence[rc.ChangeFact],
+) -> Entry:
+    """A paragraph for each source of the `ratios` that were used, and then the counts and facts."""
     by_source: dict[rc.Citation, list[rc.ChangeEffect]] = {}
-    for each in change.effects:
-        if each.sex in (sex, "both"):
-            by_source.setdefault(each.source, []).append(each)
+    for each in ratios:
+        by_source.setdefault(each.source, []).append(each)
     said = []
     for effects in by_source.values():
         # What is said of all of a source's figures is said once.
@@ -73,7 +83,23 @@ def of_change(change: rc.Change, sex: str) -> Entry:
         ]
         parts += [note for note in _notes(effects) if note in common]
         said.append(wording.sentences([*parts, _sources(effects)]))
-    return Entry(change.name, tuple(said))
+    return Entry(change.name, (*said, *of_counts(counts, facts)))
+
+
+def of_counts(counts: Sequence[rc.EffectCount], facts: Sequence[rc.ChangeFact]) -> list[str]:
+    """A paragraph for each source of the studies' counts, and one for the facts."""
+    by_source: dict[rc.Citation | None, list[rc.EffectCount]] = {}
+    for row in counts:
+        if not row.personal:
+            by_source.setdefault(row.source, []).append(row)
+    said = [wording.sentences([*map(_count, rows), _sources(rows)]) for rows in by_source.values()]
+    rest = [each.text for each in facts if each.kind not in ("must not", "avoid")]
+    return [*said, wording.sentences([*rest, _sources(facts)])] if facts else said
+
+
+def cite(sources: Iterable[rc.Citation | None]) -> str:
+    cited = filter(None, dict.fromkeys(sources))
+    return " ".join(f"Source: {each.text}{_read_in(each.kind)}." for each in cited)
 
 
 def years(effect: rc.ChangeEffect) -> str:
@@ -85,7 +111,7 @@ def years(effect: rc.ChangeEffect) -> str:
     return f"for the first {wording.duration(effect.year_to)}"
 
 
-def citations(figures: Iterable[rc.Effect | rc.Share | rc.ChangeEffect]) -> list[str]:
+def citations(figures: Iterable[_Figure]) -> list[str]:
     return list(dict.fromkeys(each.source.text for each in figures if each.source))
 
 
@@ -107,14 +133,24 @@ def _effect(effect: rc.ChangeEffect) -> str:
     return f"{name}: {figure}, {years(effect)}."
 
 
+def _count(row: rc.EffectCount) -> str:
+    if not row.counted:
+        return f"{row.name}: no count. {row.note}".strip()
+    risks = {"without": row.risk, "with": row.treated_risk}
+    said = [f"{1000 * risk:g} {way}" for way, risk in risks.items() if risk is not None]
+    gap = f"{1000 * abs(row.difference or 0):g} {'more' if row.side == 'harm' else 'fewer'}"
+    when = f" over {wording.duration(row.years)}" if row.years else ""
+    figures = " and ".join(said) or gap
+    return f"{row.name}, per 1,000{when}: {figures} ({row.whose}). {row.note}".strip()
+
+
 def _notes(figures: list[rc.Effect] | list[rc.ChangeEffect]) -> list[str]:
     measured = [f"The study counted {each.measured}." for each in figures if each.measured]
     return list(dict.fromkeys([*measured, *(each.note for each in figures)]))
 
 
-def _sources(figures: Iterable[rc.Effect | rc.Share | rc.ChangeEffect]) -> str:
-    cited = (each for each in dict.fromkeys(figure.source for figure in figures) if each)
-    return " ".join(f"Source: {each.text}{_read_in(each.kind)}." for each in cited)
+def _sources(figures: Iterable[_Figure]) -> str:
+    return cite(figure.source for figure in figures)
 
 
 def _read_in(kind: str) -> str:

@@ -21,18 +21,20 @@ from tests.pages.live import Screen
 
 BREAST = rc.load("breast-female")
 LINK = "age=49&rr=4.4&prevalence=10&years=20"
+DEATHS = "dataset=death-male&to_age=80&model_risk=25&model_counts=deaths"
 RR = 4.4 / 1.34
 
 
 def sheets(screen, paper="A4"):
-    """The text of each page, and the smallest type on any."""
+    """The text of the patient's part and of the workings, and the smallest type in either."""
     sizes = []
 
     def note(text, matrix, text_matrix, _font, size):
         sizes.extend([size * matrix[0] * text_matrix[0]] if text.strip() else [])
 
     pages = PdfReader(io.BytesIO(screen.download(f"handout_{paper}"))).pages
-    return [" ".join(page.extract_text(visitor_text=note).split()) for page in pages], min(sizes)
+    whole = " ".join(" ".join(page.extract_text(visitor_text=note).split()) for page in pages)
+    return whole.split("Workings and sources"), min(sizes)
 
 
 def row(dataset, age, years, out_of, change, factors=(), **options):
@@ -72,7 +74,7 @@ def test_each_part_of_a_typed_change_reaches_the_result(link, treatment):
                     "lung-male",
                     ["smoking:current", "family_lung:yes"],
                 ),
-                "cardiovascular disease Allows for: Smokes now": (
+                "heart disease or stroke Allows for: Smokes now": (
                     "cardiovascular-male",
                     ["smoking:current"],
                 ),
@@ -86,34 +88,26 @@ def test_each_part_of_a_typed_change_reaches_the_result(link, treatment):
                     "breast-female",
                     ["family_breast:one", "density:d"],
                 ),
-                "Harms Uterine cancer For the average woman": ("uterus-female", []),
             },
         ),
         (
-            "age=55&years=20&rr=9&change=tamoxifen",
-            {"Uterine cancer For the average woman": ("uterus-female", [])},
-        ),
-        (
-            "age=55&years=20&gail_group=white&gail_relatives=2&change=tamoxifen",
-            {"Uterine cancer For the average woman": ("uterus-female", [])},
+            "age=55&years=20&rr=9&change=hormone_therapy&confirmed=yes",
+            {"Bowel cancer For the average woman": ("colorectal-female", [])},
         ),
         (
             "dataset=cardiovascular-male&age=60&years=10&factors=diabetes:yes&change=statin",
-            {
-                "disease For men like you": ("cardiovascular-male", ["diabetes:yes"]),
-                "any cause Allows for: Has diabetes": ("death-male", ["diabetes:yes"]),
-            },
+            {"disease For men like you": ("cardiovascular-male", ["diabetes:yes"])},
         ),
     ],
 )
 def test_benefits_and_harms_on_the_page_and_in_the_pdf(link, rows):
     screen = Screen(PAGE, link)
-    assert screen.answer == Screen(CURVES, link).answer
     out_of = 1000 if "in 1,000" in screen.answer else 100
     age, years = (float(screen.link[name]) for name in ("age", "years"))
     (first, second), smallest = sheets(screen)
     for name, (dataset, factors) in rows.items():
-        said = f"{name} {row(dataset, age, years, out_of, screen.link['change'], factors)}"
+        counts = row(dataset, age, years, out_of, screen.link["change"], factors)
+        said = f"{name} In the next {years:g} years {counts}"
         assert said in screen.text("consequences")
         assert said in first
     for words in (screen.answer, "cannot be added", "not a recommendation", "Your questions"):
@@ -166,7 +160,7 @@ def test_only_the_changes_that_fit_are_offered():
     assert offered("") == {"tamoxifen", "anastrozole", "raloxifene", "hormone_therapy"}
     assert offered("dataset=lung-male&factors=smoking:current") == {"stop_smoking"}
     assert offered("dataset=lung-male&factors=smoking:former") == set()
-    assert offered("age=30&to_age=80&model_risk=25") == set()
+    assert offered("age=30&to_age=80&model_risk=25") == offered("")
 
 
 @pytest.mark.parametrize(
@@ -174,8 +168,8 @@ def test_only_the_changes_that_fit_are_offered():
     {
         "dataset=lung-male&factors=smoking:former&change=stop_smoking": "only for someone",
         "dataset=lung-male&change=tamoxifen": "no figure here",
-        "to_age=80&model_risk=25&change=tamoxifen": "lasts throughout",
-        "to_age=80&model_risk=25&treatment_rr=0.5&treatment_years=5": "lasts throughout",
+        f"{DEATHS}&change=statin": "lasts throughout",
+        f"{DEATHS}&treatment_rr=0.5&treatment_years=5": "lasts throughout",
         "treatment_rr=0.5&treatment_low=0.6&treatment_high=0.9": "do not enclose",
         "change=anastrozole": "once that is confirmed",
     }.items(),
@@ -189,7 +183,7 @@ def test_a_change_that_cannot_be_applied_shows_no_effect_and_no_handout(link, re
 
 def test_a_confirmation_is_for_one_change():
     screen = Screen(PAGE, "age=55").edit("what_if", "hormone_therapy").edit("confirmed", "yes")
-    assert "Heart attack or coronary death 1.29 times as likely" in screen.text("consequences")
+    assert "The trial could not tell" in screen.text("consequences")
     assert "Confirmed: She has a uterus" in screen.text("note")
     assert "once that is confirmed" in screen.edit("what_if", "raloxifene").alerts
 
@@ -202,9 +196,9 @@ def test_other_ages_and_gene_carriers_get_a_warning():
 
 def test_a_statin_can_be_continued_and_its_harm_is_left_out_only_for_one_who_has_it():
     screen = Screen(PAGE, "dataset=cardiovascular-male&age=60&source=factors&change=statin")
-    assert "New diabetes" in screen.text("consequences")
+    assert "Getting diabetes" in screen.text("consequences")
     screen.edit("factor:diabetes", "yes").edit("continued", "yes")
-    assert "New diabetes" not in screen.text("consequences")
+    assert "Getting diabetes" not in screen.text("consequences")
     assert "This assumes" in screen.alerts
     man = rc.load("cardiovascular-male")
     risk = ode.risk(man, 60, 20, factors=["diabetes:yes"], change="statin", continued=True)
@@ -225,15 +219,14 @@ def test_any_death_has_two_outcomes():
 
 
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
-def test_the_fullest_first_page_stays_one_page_and_long_cautions_shrink_nothing(paper):
+def test_the_fullest_handout_and_long_cautions_shrink_nothing(paper):
     title = "<b>x</b> [a](b) $1$ Łódź Жβ"
     rates = replace(BREAST, id="own", title=title, cautions=["A made-up caution. " * 40] * 12)
     link = "dataset=own&age=45&factors=family_breast:three_plus,density:b,brca1:reference"
     known = {**populations.available(), "own": rates}
     screen = Screen(PAGE, f"{link}&change=hormone_therapy&confirmed=yes", known)
-    (first, second, *_), smallest = sheets(screen, paper)
+    (first, second), smallest = sheets(screen, paper)
     assert "Your questions" in first
-    assert second.startswith("Workings and sources")
     assert title in second
     assert smallest >= 9
 

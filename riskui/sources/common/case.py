@@ -37,6 +37,8 @@ class Applied:
     """A change that is in effect, in words.
 
     name: short enough to stand over a picture. inputs: a sentence on how it was chosen or typed.
+    plain: its name for a patient, if that differs.
+    facts: its purpose, what it is like, who must not have it and its cautions, for this person.
     typed: the user gave its figures, so none of its other effects is known.
     competing_rr: its own ratio on other deaths, if it was given one.
     """
@@ -44,12 +46,17 @@ class Applied:
     name: str
     inputs: str
     _: KW_ONLY
+    plain: str = ""
+    facts: tuple[rc.ChangeFact, ...] = ()
     studied_in: str = ""
     warnings: tuple[str, ...] = ()
     typed: bool = False
     competing_rr: float = 1.0
     evidence: Entry | None = None
     citations: tuple[str, ...] = ()
+
+    def facts_of(self, *kinds: str) -> list[rc.ChangeFact]:
+        return [each for kind in kinds for each in self.facts if each.kind == kind]
 
 
 class Case(ABC):
@@ -187,6 +194,11 @@ class Case(ABC):
     def citations(self) -> list[str]:
         return []
 
+    @cached_property
+    def other_cancers(self) -> Sequence[rc.OtherCancer]:
+        """Those that a gene of this person's makes more likely."""
+        return ()
+
     # The change.
 
     @cached_property
@@ -199,8 +211,8 @@ class Case(ABC):
         return False
 
     @cached_property
-    def others(self) -> Sequence[rc.OtherOutcome]:
-        """All else that the change does."""
+    def others(self) -> Sequence[rc.EffectCount]:
+        """All else that the change does, each over its own years."""
         return ()
 
     @cached_property
@@ -213,8 +225,8 @@ class Case(ABC):
                 return 1000
             compared += [course.risk for course in [self.outlook.treated] if course]
             for row in self.others:
-                if row.risk is not None and row.treated_risk is not None:
-                    compared += [row.risk, row.treated_risk, abs(row.treated_risk - row.risk)]
+                figures = (row.risk, row.treated_risk, row.difference)
+                compared += [abs(each) for each in figures if each is not None]
         return rc.frequencies.denominator(self.risk, *compared)
 
     def dying(self, course: rc.Course, whole: bool) -> float:

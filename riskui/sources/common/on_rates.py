@@ -8,11 +8,11 @@ import riskcore as rc
 from riskui.figures import levels
 from riskui.figures.chart import Chart
 from riskui.figures.entry_age import Room
-from riskui.sources.common import rate_changes, words
+from riskui.sources.common import genes, library_changes, rate_changes, words
 from riskui.sources.common.case import Applied, Case, Reference
 from riskui.sources.common.source import Source
 from riskui.state import link
-from riskui.state.inputs import FieldError, Inputs
+from riskui.state.inputs import Edit, FieldError, Inputs, Refusal, as_text, without
 from riskui.state.offer import Populations
 from riskui.state.scenario import Scenario
 from riskui.widgets import controls
@@ -20,6 +20,8 @@ from riskui.widgets.frame import Frame
 from riskui.wording import patients
 from riskui.wording.subjects import Subject
 
+# The edit that sets the horizon to an end age.
+_UNTIL = "until"
 AVERAGE = "This is the average risk: no risk factor has been entered."
 
 
@@ -29,10 +31,16 @@ class RateCase(Case, rate_changes.Candidate):
     has_course = tells_survival = True
     method = "Dupont, Statistics in Medicine 1989;8:641"
     population: rc.Population
+    # What is said of each of `genes`.
+    without_gene = (
+        "This person was entered as “{}”. The risk shown does not allow for that, unless the "
+        "relative risk does."
+    )
 
     def __init__(self, patient: rc.Patient, inputs: Inputs, known: Populations) -> None:
         """Refuses a person who has no risk, for whatever reason."""
         self.chosen, self.confirmed = rate_changes.read(inputs)
+        self.uterus, self.genes = library_changes.uterus(inputs), genes.read(inputs)
         self.cut: rc.AgeLimit | None = None
         if (limit := patient.oldest_end) and patient.age + patient.span > limit.age:
             if patient.age >= limit.age:
@@ -42,6 +50,10 @@ class RateCase(Case, rate_changes.Candidate):
         if patient.years == "lifetime" and not self.has_other_deaths:
             # Everyone dies in the rest of their life, though not everyone by this age.
             patient = replace(patient, years=rc.ToAge(rc.LIFETIME_AGE))
+        if window := patient.window:
+            _check_end(patient, window)
+            # The years between would be risks to an earlier end age.
+            self.has_course = False
         patient.risk()
         self.patient, self.known, self.population = patient, known, patient.population
         self.subject = Subject.of(patient)
@@ -82,7 +94,10 @@ class RateCase(Case, rate_changes.Candidate):
         return [f"Hardly anyone lives beyond {rc.LIFETIME_AGE:g}, so later years add little."]
 
     def warnings(self) -> list[str]:
-        return [self.cut.reason] if self.cut else []
+        said = [self.cut.reason] if self.cut else []
+        return said + [
+            self.without_gene.format(each.name) for each in self.genes if self.without_gene
+        ]
 
     def curve_notes(self) -> list[str]:
         limit = None if self.cut else self.patient.oldest_end
@@ -98,21 +113,32 @@ class RateCase(Case, rate_changes.Candidate):
 
     @cached_property
     def change(self) -> Applied | None:
-        return rate_changes.applied(self.treatment, self.patient) if self.treatment else None
+        if isinstance(self.treatment, rc.Change):
+            return library_changes.applied(self.treatment, self.patient, self.others, self.uterus)
+        return rate_changes.applied(self.treatment) if self.treatment else None
 
     @property
     def change_withheld(self) -> bool:
         return bool(self.chosen) and not self.treatment
 
     @cached_property
-    def others(self) -> Sequence[rc.OtherOutcome]:
-        if not self.treatment:
+    def others(self) -> Sequence[rc.EffectCount]:
+        if not isinstance(change := self.treatment, rc.Change):
             return ()
-        return rc.other_outcomes(self.patient, self.treatment, self.known.values())
+        return rc.other_effects(self.patient, change, self.known.values(), uterus=self.uterus)
+
+    @cached_property
+    def other_cancers(self) -> Sequence[rc.OtherCancer]:
+        return rc.other_cancers(self.patient, self.known.values(), known=self.genes)
 
 
 class RateSource(Source):
     changes = rate_changes.CHANGES
+
+    def edited(self, inputs: Inputs, edit: Edit) -> Inputs | None:
+        if edit.name == _UNTIL:
+            return without(inputs, "years") | {"to_age": edit.value}
+        return super().edited(inputs, edit)
 
     def fits(self, population: rc.Population) -> bool:
         return True
@@ -135,6 +161,13 @@ def average_person(inputs: Inputs, known: Populations) -> rc.Patient:
 
 
 _range_by_age = rc.remembered(128)(rc.risk_range_by_age)
+
+
+def _check_end(patient: rc.Patient, window: rc.AgeWindow) -> None:
+    """Offer the end age that would give a risk."""
+    age, end = patient.age, as_text(window.latest_end)
+    if window.holds(age, window.latest_end) and not window.holds(age, age + patient.span):
+        raise Refusal(window.reason, (f"Show the risk to age {end}", _UNTIL, end))
 
 
 def is_any_death(population: rc.Population) -> bool:

@@ -4,10 +4,11 @@ from functools import cached_property
 
 import riskcore as rc
 from riskui import wording
-from riskui.sources.common import ratio_boxes
+from riskui.sources.common import genes, library_changes, ratio_boxes
 from riskui.sources.common.case import Applied, Case
 from riskui.sources.common.questions import Number, Question, ticked
 from riskui.sources.common.source import Changes, Figures
+from riskui.state import population_folder
 from riskui.state.inputs import (
     Edit,
     Inputs,
@@ -20,8 +21,6 @@ from riskui.state.inputs import (
 )
 from riskui.widgets import controls
 from riskui.widgets.frame import Frame, notice
-from riskui.widgets.text import paragraph
-from riskui.wording import evidence
 
 # The value of the menu of changes for one that is typed.
 _TYPED = "typed"
@@ -56,16 +55,23 @@ _TYPED_NAMES = tuple(each.name for each in _QUESTIONS)
 
 
 class Candidate:
-    """A patient, and the change that is `chosen` for them. `confirmed`: what it needs is so."""
+    """A patient, and the change that is `chosen` for them. `confirmed`: what it needs is so.
+
+    `genes` are those that they carry, but that take no part in their risk.
+    """
 
     patient: rc.Patient
     chosen: rc.Change | rc.Treatment | None
     confirmed: bool
+    uterus: bool | None
+    genes: tuple[rc.Exposure, ...]
+    # Whether the source asks about genes itself, or is not for carriers.
+    asks_genes = False
 
     def obstacle(self, change: rc.Change | rc.Treatment) -> str:
         """Why `change` does not fit this person; empty if it does."""
         if isinstance(change, rc.Change):
-            return change.refusal(self.patient)
+            return library_changes.obstacle(change.given(self.genes), self.patient, self.uterus)
         try:
             change.at_limits(self.patient)
         except rc.InputError as error:
@@ -77,8 +83,9 @@ class Candidate:
         """The chosen change, once it is known to fit and what it needs is confirmed."""
         if not (change := self.chosen) or self.obstacle(change):
             return None
-        unconfirmed = isinstance(change, rc.Change) and change.needs and not self.confirmed
-        return None if unconfirmed else change
+        if not isinstance(change, rc.Change):
+            return change
+        return None if change.needs and not self.confirmed else change.given(self.genes)
 
 
 def read(inputs: Inputs) -> tuple[rc.Change | rc.Treatment | None, bool]:
@@ -87,8 +94,10 @@ def read(inputs: Inputs) -> tuple[rc.Change | rc.Treatment | None, bool]:
     continued, confirmed = ticked(inputs, "continued"), ticked(inputs, "confirmed")
     if "change" not in inputs:
         return _typed(inputs), confirmed
+    library = population_folder.current().changes
+    change = library[choice(inputs, "change", library, "")]
     with blaming("continued"):
-        return rc.change(choice(inputs, "change", rc.changes(), ""), continued=continued), confirmed
+        return change.continued() if continued else change, confirmed
 
 
 def _typed(inputs: Inputs) -> rc.Treatment | None:
@@ -106,17 +115,7 @@ def _typed(inputs: Inputs) -> rc.Treatment | None:
     )
 
 
-def applied(change: rc.Change | rc.Treatment, patient: rc.Patient) -> Applied:
-    if isinstance(change, rc.Change):
-        confirmed = [f"Confirmed: {need}." for need in change.needs]
-        return Applied(
-            change.name.partition(",")[0],
-            wording.sentences([f"The change: {change.name}.", *confirmed]),
-            studied_in=change.for_whom,
-            warnings=tuple(filter(None, [*change.warnings(patient), change.assumption])),
-            evidence=evidence.of_change(change, patient.population.sex),
-            citations=tuple(evidence.citations(change.effects)),
-        )
+def applied(change: rc.Treatment) -> Applied:
     lasting = "throughout" if change.years is None else f"for {wording.duration(change.years)}"
     limits = " ({:g} to {:g})".format(*change.limits) if change.limits else ""
     other = f", and {change.competing_rr:g} for other deaths" if change.competing_rr != 1 else ""
@@ -131,13 +130,15 @@ def applied(change: rc.Change | rc.Treatment, patient: rc.Patient) -> Applied:
 
 class _RateChanges(Changes):
     id = "rates"
-    questions = _QUESTIONS
+    questions = (*_QUESTIONS, library_changes.UTERUS)
     more_names = ("change", "continued", "confirmed")
 
     def edited(self, inputs: Inputs, edit: Edit) -> Inputs | None:
         name, value = edit.name, edit.value
         if name == "what_if":
-            rest = without(inputs, *self.names, "_typed", ratio_boxes.own_limits(_RR.name))
+            rest = without(
+                inputs, *_TYPED_NAMES, *self.more_names, "_typed", ratio_boxes.own_limits(_RR.name)
+            )
             return changed(rest, _typed="yes") if value == _TYPED else changed(rest, change=value)
         if name in ("continued", "confirmed"):
             return changed(inputs, **{name: "yes" if value == "yes" else ""})
@@ -155,7 +156,7 @@ class _RateChanges(Changes):
 
     def controls(self, frame: Frame, case: Case | None) -> str:
         """The changes that fit are offered, and so is the chosen one, which may have ceased to."""
-        library, chosen = rc.changes(), frame.inputs.get("change", "")
+        library, chosen = population_folder.current().changes, frame.inputs.get("change", "")
         person = case if isinstance(case, Candidate) else None
         if not chosen and not frame.inputs.keys().isdisjoint((*_TYPED_NAMES, "_typed")):
             chosen = _TYPED
@@ -171,7 +172,11 @@ class _RateChanges(Changes):
             boxes = [each.control(frame) for each in _QUESTIONS]
             parts += [controls.row(*boxes[:3]), controls.row(*boxes[3:])]
         elif change := library.get(chosen):
-            parts += _named(frame, change)
+            parts.append(library_changes.html(frame, change, person and person.patient))
+        if person and not person.asks_genes:
+            deciding = {name: _deciding(each, person) for name, each in library.items()}
+            asked = list(dict.fromkeys(gene for each in deciding.values() for gene in each))
+            parts.append(genes.menus(frame, asked, opened=bool(deciding.get(chosen))))
         if person and person.chosen and (obstacle := person.obstacle(person.chosen)):
             parts.append(notice(obstacle, kind="refusal"))
         elif person and person.chosen and not person.treatment:
@@ -184,15 +189,10 @@ def _fits(person: Candidate, change: rc.Change) -> bool:
     return not all(map(person.obstacle, ways))
 
 
-def _named(frame: Frame, change: rc.Change) -> list[str]:
-    parts = [paragraph(f"Studied in: {change.for_whom}.", "small")]
-    if change.continued_name:
-        parts.append(controls.checkbox(frame, "continued", "Continued throughout (an assumption)"))
-    if change.needs:
-        parts.append(
-            controls.checkbox(frame, "confirmed", f"I confirm: {'. '.join(change.needs)}.")
-        )
-    return parts
+def _deciding(change: rc.Change, person: Candidate) -> list[rc.Factor]:
+    """The genes that decide whether a change for this disease is counted."""
+    named = (*change.only_for, *change.not_for)
+    return [each for each in named if each.gene and change.effects_on(person.patient.population)]
 
 
 CHANGES: Changes = _RateChanges()

@@ -3,10 +3,10 @@
 from contextlib import suppress
 
 import riskcore as rc
+from riskui.sources.common import genes
 from riskui.sources.common.questions import Number
 from riskui.state import lists, population_folder, typed
 from riskui.state.inputs import (
-    ASIDE,
     Edit,
     FieldError,
     Inputs,
@@ -21,11 +21,8 @@ from riskui.state.inputs import (
 # Below 1 it is more likely a fraction than a centile. Such a score can be given as a z.
 _CENTILE = Range("centile", 1, 99.999, typed.CENTILE)
 _Z = Range("score's z", -5, 5)
-# Where the answers wait while another source is in use.
-SET_ASIDE = f"{ASIDE}factors"
 # The answers that have no figure for this disease. They stay in view, and come back with theirs.
-UNFIT = "factors_aside"
-EVERYWHERE_ASIDE = (SET_ASIDE, UNFIT, ASIDE + UNFIT)
+UNFIT = genes.UNFIT
 STOPPED = Number(
     "stopped",
     "Age at stopping",
@@ -36,6 +33,8 @@ STOPPED = Number(
 
 def read(inputs: Inputs) -> tuple[rc.Exposure, ...]:
     found = given(inputs, "factors")
+    if genes.NAME in inputs:
+        raise FieldError(genes.NAME, "With named factors, a link gives a gene among its “factors”.")
     if STOPPED.optional(inputs) and not any(e.stopping for e in (*found, *given(inputs, UNFIT))):
         raise FieldError(STOPPED.name, "An age at stopping is only for someone who used to smoke.")
     return found
@@ -56,17 +55,6 @@ def sorted_for(inputs: Inputs, population: rc.Population) -> Inputs:
         unfit = real and level not in fits and not (fits and level == "reference")
         sides[UNFIT if unfit else "factors"].append(row)
     return changed(inputs, **{name: lists.text(rows) for name, rows in sides.items()})
-
-
-def genes_set_aside(inputs: Inputs) -> list[rc.Factor]:
-    """Those that the person was said to carry, before another source or disease was chosen."""
-    library = population_folder.current().factors
-    return [
-        library[factor]
-        for name in EVERYWHERE_ASIDE
-        for factor, level, _ in lists.rows(inputs.get(name, ""), 3)
-        if factor in library and library[factor].gene and level != "reference"
-    ]
 
 
 def edited(inputs: Inputs, edit: Edit) -> Inputs | None:

@@ -24,6 +24,8 @@ from riskui.wording.tables import Table
 class FactorCase(on_rates.RateCase):
     """`left_out` are the negative answers that overlap others; `unfit` are set aside."""
 
+    asks_genes, without_gene = True, ""
+
     def __init__(self, inputs: Inputs, known: Populations) -> None:
         person, given = on_rates.average_person(inputs, known), answers.read(inputs)
         self.left_out = replace(person, exposures=given).left_out

@@ -112,6 +112,11 @@ def _stray(name: str, level: str, library: dict[str, rc.Factor], kind: str) -> s
         label = factor.level_name(level)
     label = f"{'Set aside: ' * (kind == 'hint')}{label[:120]}"
     remove = controls.button("Remove", f"factor:{name}")
+    if factor and factor.gene and level in factor.levels:
+        # Without the answer, the page would pass for this carrier's own.
+        remove = controls.button("Not a carrier", f"factor:{name}")
+        if kind == "refusal":
+            remove = controls.button("Set it aside", f"factor:{name}", level)
     return f'<div class="notice {kind}"><p>{escape(label)}</p>{remove}</div>'
 
 

@@ -1,3 +1,4 @@
+import csv
 import re
 
 import pytest
@@ -7,6 +8,7 @@ from hypothesis import strategies as st
 import riskcore as rc
 from tests import ode
 from tests.patients import patient
+from tests.places import SHARED, needs_shared
 
 ODE = 1e-9  # well above the solver's own error
 TAMOXIFEN = rc.change("tamoxifen")
@@ -100,3 +102,21 @@ def test_a_carriers_other_effect_is_never_the_average_womans():
     (breast,) = (row for row in rows if row.personal)
     expected = ode.risk(rc.load("breast-female"), 55, 10, factors=["brca2:clinic"])
     assert breast.risk == pytest.approx(expected, abs=ODE)
+
+
+@needs_shared
+def test_the_counts_are_those_supplied():
+    supplied = list(csv.DictReader((SHARED / "treatments/counts.csv").open(encoding="utf-8")))
+    for row in supplied:
+        age, sex = float(row["age_from"] or 45), row["sex"].replace("both", "male")
+        fall = 0.55 if row["source"] == "ctt2024" else 0.4
+        rows = rc.effect_counts(row["change"], age, sex, ldl_fall=fall)
+        (ours,) = (each for each in rows if each.outcome == row["outcome"])
+        given = {"without": ours.risk, "with": ours.treated_risk}
+        if row["difference"]:
+            given["difference"] = abs(ours.difference)
+        found = {key: "" if each is None else round(1000 * each, 6) for key, each in given.items()}
+        assert found == {key: row[key] and float(row[key]) for key in given}
+        assert (ours.side, ours.years or "") == (row["side"], row["years"] and float(row["years"]))
+        assert (ours.age_to or "") == (row["age_to"] and float(row["age_to"]))
+    assert len(supplied) > 50

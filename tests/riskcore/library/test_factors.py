@@ -83,8 +83,9 @@ def test_survival_from_25_to_80_is_near_that_of_jha_2013(dataset, level, percent
 
 @pytest.mark.parametrize(("dataset", "answer"), EVERY_LEVEL)
 def test_every_level_on_every_population_against_an_ode(dataset, answer):
-    person = patient(dataset, 33.3, 66, answer)
-    expected = ode.solve(person.population, 33.3, 66, factors=[answer])
+    years = 46 if patient(dataset, 33.3, 66, answer).window else 66
+    person = patient(dataset, 33.3, years, answer)
+    expected = ode.solve(person.population, 33.3, years, factors=[answer])
     assert rc.counsel(person).person.final == pytest.approx(expected, abs=ODE)
 
 
@@ -236,8 +237,8 @@ def test_missing_limits_are_never_hidden():
         ("breast-female", ["biopsy:atypia", "density:d"], "overlap"),
         ("breast-female", ["score_breast:prs313:1", "family_breast:one"], "overlap"),
         ("breast-female", ["density:b", "density:d"], "twice"),
-        ("ovary-female", ["brca1:clinic"], "no figure here for ovarian cancer in women"),
-        ("ovary-female", ["brca1:reference"], "no figure"),
+        ("lung-female", ["brca1:clinic"], "no figure here for lung cancer in women"),
+        ("lung-female", ["brca1:reference"], "no figure"),
         ("kidney-male", ["smoking:current"], "no figure"),
         ("lung-male-1983", ["smoking:current"], "no figure here for death from lung cancer"),
         ("lung-male", ["smoking:heavy"], "no level “heavy”"),

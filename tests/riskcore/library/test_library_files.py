@@ -54,6 +54,8 @@ def test_the_manual_lists_the_library_and_its_example_loads(tmp_path):
         (tmp_path / "library" / name).write_text(text)
     found, problems = rc.read_factors(tmp_path)
     assert (list(found), problems) == (["dust"], [])
+    found, problems = rc.read_changes(tmp_path)
+    assert (list(found), problems) == (["tablet"], [])
 
 
 def as_european_excel(text):
@@ -134,7 +136,7 @@ def test_a_faulty_file_leaves_every_factor_out(tmp_path, old, new, message):
 
 
 def test_every_figure_has_its_source():
-    assert (len(rc.factors()), len(rc.changes())) == (17, 7)
+    assert (len(rc.factors()), len(rc.changes())) == (17, 9)
     figures = [each for factor in rc.factors().values() for each in factor.effects + factor.shares]
     figures += [each for change in rc.changes().values() for each in change.effects]
     figures += [each for change in rc.changes().values() for each in change.counts + change.facts]
@@ -162,3 +164,13 @@ def test_the_figures_are_those_supplied(ours, theirs):
     kept = [row for row in kept if not LATER.search(",".join(row.values()))]
     first, second = (sorted([row[c] for c in columns] for row in rows) for rows in (kept, supplied))
     assert first == second
+
+
+@needs_shared
+def test_the_carriers_ovarian_ratios_are_those_supplied():
+    with (SHARED / "treatments/brca_ovary.csv").open(encoding="utf-8") as file:
+        for row in csv.DictReader(file):
+            for level in ("clinic", "general"):
+                bands = rc.factors()[row["gene"]].bands(level, "ovarian cancer", "female")
+                ratios = {each.age_from: each.rr for each in bands}
+                assert ratios[float(row["age_from"])] == float(row["derived_rr"])
