@@ -150,9 +150,20 @@ function glide(view, from, to, start = performance.now()) {
   else view.gliding = requestAnimationFrame(() => glide(view, from, to, start));
 }
 
-export function show(parent, chart) {
-  const view = (parent.view ??= build(parent));
-  view.chart = chart;
+// The reverse of `contents` in riskui/widgets/charts.py. The rows are made only when asked for.
+function unpacked({ lists, cells, traces, ...rest }) {
+  return {
+    ...rest,
+    traces: traces.map((each) => ({ ...each, x: lists[each.x], y: lists[each.y] })),
+    get rows() {
+      return (lists[cells[0]] ?? []).map((_, row) => cells.map((column) => lists[column][row]));
+    },
+  };
+}
+
+export function show(parent, packed) {
+  const [view, chart] = [(parent.view ??= build(parent)), unpacked(packed)];
+  Object.assign(view, { packed, chart });
   view.plot.ariaLabel = chart.description;
   view.paper.classList.add("moving");
   if (!view.drawn) view.plot.style.height = `${pin(parent) || chart.layout.height}px`;
@@ -178,5 +189,5 @@ addEventListener("beforeprint", () => {
 });
 
 export function mount(parent, chart) {
-  if (JSON.stringify(chart) !== JSON.stringify(parent.view?.chart)) show(parent, chart);
+  if (JSON.stringify(chart) !== JSON.stringify(parent.view?.packed)) show(parent, chart);
 }

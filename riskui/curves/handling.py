@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 import riskcore as rc
-from riskui.figures.chart import Chart
+from riskui.figures.chart import GREY, INK, Chart
 from riskui.figures.entry_age import Points
 from riskui.sources.common import consulting, edits
 from riskui.sources.common.case import Case
@@ -19,6 +19,7 @@ from riskui.widgets.frame import Frame
 POINT = "_point"
 # The top of the axis when the hand came down, in per cent, until it lets go.
 TOP = "_top"
+_HOVER = {"bgcolor": "white", "bordercolor": GREY, "font": {"color": INK}}
 
 
 def held(inputs: Inputs) -> float:
@@ -36,7 +37,7 @@ def handled(frame: Frame, case: Case, figure: Chart, points: Points) -> Chart:
     point = {"edit": POINT, "x": case.subject.age, "y": 100 * case.risk, "free": case.adjustable}
     point |= {"from": min(points), "to": max(points)}
     meta = figure.layout.get("meta", {}) | {"point": point, "holds": TOP}
-    return replace(figure, layout=figure.layout | {"meta": meta})
+    return replace(figure, layout=figure.layout | {"meta": meta, "hoverlabel": _HOVER})
 
 
 def moved(inputs: Inputs, place: str, known: Populations) -> Inputs:

@@ -22,7 +22,6 @@ _PURPLE = "#7b3f98"
 _DASHES = {"A": "solid", "B": "dashdot", "C": "dot"}
 # Where along a kept curve its letter may go, best first. The family's labels are at the peak.
 _PLACES = (0.74, 0.8, 0.36, 0.28, 0.86, 0.44, 0.15, 0.55)
-_HOVER = {"bgcolor": "white", "bordercolor": chart.GREY, "font": {"color": chart.INK}}
 _RANGE = "rgba(11,92,158,0.16)"
 
 # Risks in per cent, by entry age.
@@ -63,8 +62,7 @@ def curve(
 ) -> Plotly:
     """A line that gives its name to the pointer."""
     hover = "<b>%{fullData.name}</b><br>From age %{x}: %{y:.3~r}%<extra></extra>"
-    line = chart.line(name, ages, risks, colour, width=width, dash=dash)
-    return line | {"hovertemplate": hover, "hoverlabel": _HOVER}
+    return chart.line(name, ages, risks, colour, width=width, dash=dash) | {"hovertemplate": hover}
 
 
 def own(line: Plotly, name: str) -> Plotly:

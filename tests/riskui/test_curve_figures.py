@@ -7,6 +7,7 @@ from plotly.graph_objects import Figure
 import riskcore as rc
 from riskui.figures import curves, rates
 from riskui.state.scenario import Scenario
+from riskui.widgets import charts, components
 from tests import ode
 
 RRS = Scenario().curves
@@ -61,8 +62,8 @@ def test_the_core_keeps_one_divisor_unless_it_is_asked():
 
 def test_the_family_and_its_axes_hold_still_as_the_age_or_the_ratio_moves():
     moves = [{"age": 5}, {"age": 100}, {"rr": 0.1}, {"rr": 20}]
-    charts = [curves.family(replace(PATIENT, **move), RRS) for move in moves]
-    frames = [[c.layout["xaxis"], c.layout["yaxis"], c.traces[: len(RRS)]] for c in charts]
+    drawn = [curves.family(replace(PATIENT, **move), RRS) for move in moves]
+    frames = [[c.layout["xaxis"], c.layout["yaxis"], c.traces[: len(RRS)]] for c in drawn]
     assert all(frame == frames[0] for frame in frames)
 
 
@@ -77,3 +78,14 @@ def test_the_curves_fill_the_chart(dataset, prevalence):
 def test_the_axis_grows_to_hold_a_curve_above_the_family():
     chart = curves.family(replace(PATIENT, rr=60, prevalence=0), RRS)
     assert chart.layout["yaxis"]["range"][1] >= max(row[-1] for row in chart.table.rows) > 90
+
+
+def test_each_list_is_sent_once_and_gives_back_the_curves_and_the_table():
+    chart = curves.family(replace(PATIENT, power=3.5), RRS)
+    sent = json.loads(components.encode(charts.contents(chart)))
+    lists = sent["lists"]
+    assert [t | {"x": lists[t["x"]], "y": lists[t["y"]]} for t in sent["traces"]] == chart.traces
+    rows = zip(*(lists[column] for column in sent["cells"]), strict=True)
+    assert list(map(list, rows)) == chart.table.rows
+    # The table's columns, and the point's age and risk.
+    assert len(lists) == len(chart.table.columns) + 2
