@@ -11,7 +11,7 @@ import pytest
 import riskcore as rc
 from riskcore import studies
 from riskui.figures import forest
-from riskui.state import link
+from riskui.sources.typed_ratio import ratio
 from riskui.study import carry, designs, results, sheet, views, words
 from riskui.study.designs import DESIGNS
 from riskui.study.report import analyse
@@ -43,8 +43,8 @@ def test_every_extreme_table_is_refused_or_shown_without_nan(design):
         everything += [results.measures(report).html(""), results.tests(report).html("")]
         assert not re.search(r"\b(nan|inf)\b", " ".join(everything)), cells
         if not carry.obstacle(report):
-            carried = link.read(carry.scenario({}, report, "lung-male", 10))
-            assert carried.rr_low is None or carried.rr_low <= carried.rr <= carried.rr_high
+            carried = ratio.read(carry.scenario({}, report, "lung-male", 10))
+            assert carried.low is None or carried.low <= carried.rr <= carried.high
         shown += 1
     # The tables with no empty margin, or with some time in both groups and a case.
     assert shown >= (32 if design.kind == "person-time" else 56)
@@ -63,7 +63,7 @@ def test_a_known_incidence_gives_risks_and_is_what_is_carried():
     report = single(60, 20, 20, 40, incidence=0.4)
     assert "60% of the exposed do, and 20% of the unexposed" in words.answer(report)
     assert "then 3, against the odds ratio of 6" in words.answer(report)
-    carried = link.read(carry.scenario({}, report, "lung-male", 10))
+    carried = ratio.read(carry.scenario({}, report, "lung-male", 10))
     assert (carried.rr, carried.odds_ratio) == (3, False)
 
 
