@@ -33,7 +33,9 @@ server options, which are passed on to `streamlit run`, such as:
 environment:
   RISK_DASHBOARD_DATA       a folder of saved populations, offered to all users
   RISK_DASHBOARD_START      the population that "New patient" starts on: its id,
-                            or the name of its file in that folder"""
+                            or the name of its file in that folder
+  RISK_DASHBOARD_MODEL      the model to start on, such as prevent or score2
+  RISK_DASHBOARD_UNITS      the units to start in: mg_dl, percent (HbA1c) or both"""
 
 
 def main() -> None:

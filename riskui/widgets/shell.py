@@ -48,7 +48,7 @@ def begin(
     """
     forgetting.watch_this_session()
     st.set_page_config(f"{title} · Risk dashboard", components.asset("icon.svg"), layout="wide")
-    components.style("page.css", "controls.css", "present.css")
+    components.style("page.css", "controls.css", "questions.css", "present.css")
     shelf = session.shelf()
     handed = components.mount(
         "shell",

@@ -11,6 +11,7 @@ from riskui.counselling.page import PAGE as COUNSELLING
 from riskui.curves.page import PAGE as CURVES
 from riskui.registry.page import PAGE as REGISTRY
 from riskui.sources.common import names
+from riskui.state.inputs import without
 from tests.pages.live import Screen
 
 LINKS = [
@@ -20,6 +21,8 @@ LINKS = [
     "dataset=lung-male&age=55&years=25&factors=smoking:former&stopped=40",
     "age=40&years=15&model_risk=12",
     "age=55&years=5&gail_group=white&gail_relatives=1",
+    "source=prevent&sex=male&age=52&systolic=148&hdl=1.1&smoker=yes&change=stop_smoking",
+    "source=bach&dataset=lung-male&age=60&cigarettes=40&started=18",
 ]
 DATASETS = {"breast-female", "ovary-female", "lung-male", "cardiovascular-male", "heart"}
 # What belongs to the input that an edit names, besides that input itself.
@@ -36,6 +39,12 @@ PARTS = {
     "_centile": "factors",
     "_curves": "curves",
     "gail_biopsies": "gail_atypia",
+    "cholesterol_unit": "total_cholesterol hdl ldl",
+    "hba1c_unit": "hba1c",
+    "country": "region",
+    "statin": "change",
+    "lower_pressure": "change pressure_fall",
+    "stop_smoking": "change",
 }
 
 
@@ -58,7 +67,8 @@ def possible_edits(screen):
 
 
 def shown(screen):
-    return names.spelt_out(screen.link) | {"source": names.source(screen.link).id}
+    whole = without(names.spelt_out(screen.link), names.AGE_ASSUMED)
+    return whole | {"source": names.source(screen.link).id}
 
 
 class HastyUser(RuleBasedStateMachine):

@@ -63,7 +63,7 @@ def choose(screen, menu, text):
 
 def test_the_built_in_populations_have_one_menu():
     screen = Screen(curves.PAGE)
-    assert [list(menu.values()) for menu in menus(screen).values()] == [rc.datasets()]
+    assert [list(menu.values()) for menu in menus(screen).values()] == [["heart", *rc.datasets()]]
     assert "Search" not in screen.text("populations")
 
 

@@ -1,28 +1,34 @@
 """From a page's inputs to its case, or to the reason that there is none."""
 
+from contextlib import suppress
+
 import riskcore as rc
 from riskui import wording
 from riskui.sources.common import catalogue, names, switching, undo
 from riskui.sources.common.case import Case
 from riskui.sources.common.source import Figures, Source
-from riskui.state import link
-from riskui.state.inputs import DROP, FieldError, Inputs, Refusal, as_text, blaming
+from riskui.state import link, settings
+from riskui.state.inputs import DROP, FieldError, Inputs, Refusal, Unanswered, as_text, blaming
 from riskui.state.offer import Populations
+from riskui.state.scenario import RANGES
 from riskui.widgets import controls
 from riskui.widgets.frame import Frame, notice
 
 
 def consult(frame: Frame) -> tuple[Case | None, str]:
     """The case if there is one, and the notices that go above it or in its place."""
-    inputs, notices = frame.inputs, undo.html(frame.inputs)
+    inputs = frame.inputs
+    notices = standing = undo.html(inputs) + "".join(map(notice, _faulty_settings(inputs)))
     try:
         if inputs.get("entered_for") and any(figures := switching.figures(inputs)):
             notices += _carried_over(frame, figures)
             if figures.firm:
                 return None, notices
         case = case_of(inputs, frame.populations)
+    except Unanswered as wanting:
+        return None, standing + notice(str(wanting), kind="hint")
     except rc.InputError as error:
-        return None, undo.html(inputs) + frame.refusal(error, *_ways_out(inputs, error))
+        return None, standing + frame.refusal(error, *_ways_out(inputs, error))
     return case, notices
 
 
@@ -31,16 +37,12 @@ def case_of(inputs: Inputs, known: Populations) -> Case:
     source = names.source(inputs)
     _check_topic(source, inputs, known)
     names.check_agreement(inputs)
-    with blaming("age"):
-        source.ages.check(link.read(inputs).age)
+    if not source.asks_age:
+        with blaming("age"):
+            source.ages.check(link.read(inputs).age)
     if source.horizons:
         inputs = names.spelt_out(inputs)
-        if link.read(inputs).horizon not in source.horizons:
-            only = " or ".join(map(as_text, source.horizons))
-            raise Refusal(
-                f"{source.label} gives a risk over {only} years, and no other horizon.",
-                (f"Use {as_text(source.horizons[0])} years", DROP, "years\nto_age"),
-            )
+        _check_horizon(source, inputs)
     return source.case(inputs, known)
 
 
@@ -48,9 +50,30 @@ def warnings(case: Case) -> str:
     return "".join(map(notice, case.warnings()))
 
 
+def _faulty_settings(inputs: Inputs) -> list[str]:
+    unknown = settings.faults(settings.MODEL, catalogue.sources())
+    return unknown + names.source(inputs).faulty_settings()
+
+
+def _check_horizon(source: Source, inputs: Inputs) -> None:
+    with suppress(rc.InputError):
+        if RANGES["years"].read("years", inputs.get("years", "")) in source.horizons:
+            return
+    first, *rest = map(as_text, sorted(source.horizons))
+    only = " or ".join([first, *rest])
+    if rest[1:] and len(rest) == float(rest[-1]) - float(first):
+        only = f"{first} to {rest[-1]} whole"
+    raise Refusal(
+        f"{source.label} gives a risk over {only} years, and no other horizon.",
+        (f"Use {as_text(source.horizons[0])} years", DROP, "years\nto_age"),
+    )
+
+
 def _check_topic(source: Source, inputs: Inputs, known: Populations) -> None:
     if (dataset := source.dataset(inputs)) in source.topics:
         return
+    if not dataset:
+        raise Unanswered("Choose a disease and sex from the list.")
     if dataset in catalogue.topics() or not source.fits(link.population(dataset, known)):
         raise rc.InputError(
             f"{source.label.partition(' (')[0]} is {source.scope}. Choose that disease, or "

@@ -7,7 +7,7 @@ again. It then changes what is set aside, and nothing on the screen.
 from riskui import wording
 from riskui.sources.common import catalogue, names, switching, undo
 from riskui.sources.common.source import Source
-from riskui.state import link, population_folder
+from riskui.state import link
 from riskui.state.inputs import ASIDE, Edit, Inputs, changed, tidied, without
 from riskui.state.offer import Populations
 from riskui.state.scenario import RANGES
@@ -27,7 +27,12 @@ _REACHING = {
     "horizon": ("years", "to_age"),
     "what_if": ("change", "continued", "confirmed"),
 }
-_CALLED = {"source": "where the risk comes from", "years": "the horizon", "to_age": "the horizon"}
+_CALLED = {
+    "source": "where the risk comes from",
+    "age": "the age",
+    "years": "the horizon",
+    "to_age": "the horizon",
+}
 
 
 def apply(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
@@ -61,8 +66,7 @@ def _applied(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
     name, value, source = edit.name, edit.value, names.source(inputs)
     match name:
         case "new_patient":
-            start = population_folder.current().start or link.DEFAULTS["dataset"]
-            return catalogue.first().begun({"dataset": start})
+            return switching.new_patient(inputs, known)
         case "dataset":
             return _sorted(switching.with_dataset(without(inputs, SEARCH), value, known), known)
         case "source":
@@ -78,7 +82,7 @@ def _applied(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
             inputs = _with_horizon(switching.horizon_chosen(inputs), value)
             return source.edited(inputs, edit) or inputs
         case "age":
-            return {**inputs, name: tidied(edit, RANGES[name].unit)}
+            return without(inputs, names.AGE_ASSUMED) | {name: tidied(edit, RANGES[name].unit)}
         case "years" | "to_age":
             shown = name in inputs and not link.is_lifetime(inputs)
             text = tidied(edit, RANGES[name].unit)

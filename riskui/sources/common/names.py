@@ -7,6 +7,9 @@ from riskui.sources.common.source import Source
 from riskui.state import link
 from riskui.state.inputs import FieldError, Inputs, as_text, check_rivals, choice
 
+# Set while the age is only the default, which a model must not take for an answer.
+AGE_ASSUMED = "_age_assumed"
+
 
 @cache
 def of_scenario() -> tuple[str, ...]:
@@ -27,7 +30,9 @@ def source(inputs: Inputs) -> Source:
 def spelt_out(inputs: Inputs) -> dict[str, str]:
     """With the main inputs written in, so that a link shows them."""
     chosen = source(inputs)
-    main = {"dataset": chosen.dataset(inputs), "age": link.DEFAULTS["age"]}
+    main = {"dataset": chosen.dataset(inputs)}
+    if "age" not in inputs and not chosen.asks_age:
+        main |= {"age": link.DEFAULTS["age"], AGE_ASSUMED: "yes"}
     main |= chosen.defaults(inputs)
     if "to_age" not in inputs:
         main["years"] = as_text(chosen.horizons[0]) if chosen.horizons else link.DEFAULTS["years"]

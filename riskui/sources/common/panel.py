@@ -23,11 +23,14 @@ def html(frame: Frame, *, curves: bool = False) -> str:
     source = names.source(frame.inputs)
     dataset = source.dataset(frame.inputs)
     population = frame.populations.get(dataset)
+    person = ""
+    if not source.asks_age:
+        person = _age(frame, source, population)
+        person += "" if source.asks_horizon else _horizon(frame, source)
     return frame.part(
         "inputs",
         population_menu.html(frame, dataset, catalogue.topics())
-        + _age(frame, source, population)
-        + ("" if source.asks_horizon else _horizon(frame, source))
+        + person
         + _sources(frame, source, switching.offered_for(dataset, population))
         + source.controls(frame, population)
         + source.options(frame, population, curves),

@@ -78,6 +78,10 @@ class Source(Form, ABC):
     horizons: tuple[float, ...] = ()
     # Whether the horizon is one of its answers, and so among its own controls.
     asks_horizon = False
+    # Whether the age has no default, and stands with any choice of `horizons` among its controls.
+    asks_age = False
+    # Its inputs that are the user's habits and not the patient's facts, such as a unit.
+    lasting: tuple[str, ...] = ()
     # Whether its inputs are figures for one disease, and not facts about the person.
     holds_figures = False
     # The inputs among which `sorted_for` moves answers.
@@ -105,6 +109,10 @@ class Source(Form, ABC):
     def begun(self, inputs: Inputs) -> Inputs:
         """The inputs once it has been chosen."""
         return inputs
+
+    def faulty_settings(self) -> list[str]:
+        """What it could not use of the administrator's settings."""
+        return []
 
     def sorted_for(self, inputs: Inputs, population: rc.Population | None) -> Inputs:
         """With the answers that do not apply to this population set aside, and the rest back."""

@@ -5,7 +5,8 @@ from contextlib import suppress
 import riskcore as rc
 from riskui.sources.common import catalogue, names
 from riskui.sources.common.source import Figures, Source
-from riskui.state.inputs import ASIDE, Inputs, as_text, changed, swapped, without
+from riskui.state import link, population_folder, settings
+from riskui.state.inputs import ASIDE, Edit, Inputs, as_text, changed, swapped, without
 from riskui.state.offer import Populations
 
 # Followed by a dataset: the source that was in use for it, until another disease displaced that.
@@ -26,6 +27,28 @@ def offered_for(dataset: str, population: rc.Population | None) -> list[Source]:
     ]
 
 
+def new_patient(inputs: Inputs, known: Populations) -> Inputs:
+    """Where the administrator has it start, with nothing of the last patient's."""
+    every = list(catalogue.sources().values())
+    topics = (topic for each in _preferred(every) for topic in each.topics)
+    start = population_folder.current().start or next(topics, link.DEFAULTS["dataset"])
+    habits = {
+        ASIDE + name: text
+        for each in every
+        for name in each.lasting
+        if (text := inputs.get(name, inputs.get(ASIDE + name)))
+    }
+    fresh = catalogue.first().begun({"dataset": start, **habits})
+    offered = offered_for(start, known.get(start))
+    wanted = next(iter(_preferred(offered)), catalogue.first())
+    return fresh if wanted is catalogue.first() else with_source(fresh, wanted, known)
+
+
+def _preferred(sources: list[Source]) -> list[Source]:
+    """Those of them that the administrator has named."""
+    return [each for name in settings.listed(settings.MODEL) for each in sources if each.id == name]
+
+
 def displaced(inputs: Inputs) -> list[Source]:
     """The sources whose answers wait for their disease to come back."""
     held = {text for name, text in inputs.items() if name.startswith(_DISPLACED)}
@@ -42,7 +65,7 @@ def with_dataset(inputs: Inputs, dataset: str, known: Populations) -> Inputs:
     waiting = [inputs.get(_DISPLACED + dataset), source.id]
     waiting += [text for name, text in inputs.items() if name.startswith(_DISPLACED)]
     choices = [each for wanted in waiting for each in offered if each.id == wanted]
-    wanted = next(iter(choices + offered), source)
+    wanted = next(iter(choices + _preferred(offered) + offered), source)
     first = inputs.get("entered_for", left)
     inputs = _entered_for(changed(inputs, dataset=dataset), first, known)
     inputs = {
@@ -52,6 +75,7 @@ def with_dataset(inputs: Inputs, dataset: str, known: Populations) -> Inputs:
     }
     if wanted is not source:
         inputs = with_source(inputs, wanted, known)
+    inputs = wanted.edited(inputs, Edit("dataset", dataset)) or inputs
     return inputs if source in offered or not offered else {**inputs, _DISPLACED + left: source.id}
 
 
@@ -71,6 +95,8 @@ def with_source(inputs: Inputs, source: Source, known: Populations) -> Inputs:
         inputs[f"{ASIDE}{before.id}:for"] = first
     if (theirs := inputs.pop(f"{ASIDE}{source.id}:for", dataset)) != dataset:
         first = theirs
+    if source.asks_age and names.AGE_ASSUMED in inputs:
+        inputs = without(inputs, "age", names.AGE_ASSUMED)
     inputs = _with_its_horizon(inputs, before, source)
     inputs = changed(source.begun(inputs), source="" if source is catalogue.first() else source.id)
     return _entered_for(inputs, first, known)

@@ -1,0 +1,1 @@
+"""What the published models share: measurements with no default, their units, and the curves."""
