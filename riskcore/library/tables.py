@@ -48,7 +48,7 @@ class Line:
                     f"{text.replace('.', ',')} or {text.replace('.', '')}."
                 )
             text = text.replace(",", ".")
-        if not re.fullmatch(r"[0-9]+(\.[0-9]*)?|\.[0-9]+", text):
+        if not re.fullmatch(r"([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]{1,2})?", text):
             raise InputError(f"“{column}” must be a number such as 1.5; got “{self[column]:.40}”.")
         return float(text)
 
