@@ -53,6 +53,8 @@ def whose(case: Case, row: rc.EffectCount) -> str:
 
 
 def none_listed(case: Case, side: str) -> str:
+    if side == _SIDES["harm"] and _has_downsides(case):
+        return "None has a count. Its downsides are told below."
     typed = " for a typed change" if case.change and case.change.typed else ""
     return f"No {side.lower()} are listed here{typed}. That does not mean that there are none."
 
@@ -62,9 +64,11 @@ def other_side(case: Case) -> str:
     said = []
     for way, side in (("more", "harm"), ("less", "benefit")):
         rows = [row for row in _others(case) if row.side == side]
+        if any(row.counted for row in rows):
+            rows = [row for row in rows if row.covers(case.subject.age)]
         if names := [row.plain.lower() for row in [e for e in rows if not e.common] or rows]:
             said.append(f"Also {way} likely with it: {'; '.join(names)}.")
-    return " ".join(said)
+    return wording.sentences([*said, "It has downsides too, told below." * _has_downsides(case)])
 
 
 def sentences(case: Case) -> list[str]:
@@ -98,6 +102,10 @@ def html(case: Case) -> str:
         '<div class="table balance" role="group" tabindex="0" aria-label="Benefits and harms">'
         f"<table><thead><tr>{head}</tr></thead>{''.join(bodies)}</table></div>"
     )
+
+
+def _has_downsides(case: Case) -> bool:
+    return bool(case.change and case.change.facts_of("downside"))
 
 
 def _line(case: Case, row: rc.EffectCount) -> str:

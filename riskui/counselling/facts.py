@@ -12,12 +12,13 @@ def purpose(case: Case) -> str:
 
 def experience(case: Case) -> str:
     """What it is like, its downsides, and its cautions."""
-    return _plain(case, "experience", "downside", "common", "serious", "caution")
+    return _plain(case, "downside", "experience", "common", "serious", "caution")
 
 
 def to_mention(case: Case) -> str:
-    said = _plain(case, "must not", "avoid")
-    return said and f"Tell your doctor first if any of these is true. {said}"
+    rows = case.change.facts_of("must not", "avoid") if case.change else []
+    said = " ".join(f"• {each.plain}" for each in rows)
+    return said and f"Tell your doctor first if any of these is true: {said}"
 
 
 def for_note(case: Case) -> list[str]:
@@ -28,7 +29,7 @@ def for_note(case: Case) -> list[str]:
 def other_cancers(case: Case, amount: Amount) -> str:
     said = []
     for gene in dict.fromkeys(row.gene for row in case.other_cancers):
-        said.append(f"A {gene.factor.name} raises the risk of other cancers too.")
+        said.append(f"The {gene.factor.name} raises the risk of other cancers too.")
         said += [_cancer(case, row, amount) for row in case.other_cancers if row.gene == gene]
     return wording.sentences([*said, "This list may not be complete." * bool(said)])
 

@@ -24,7 +24,7 @@ def read_by_patient(screen):
 
 
 def reloaded(screen):
-    return Screen(PAGE, **screen.frame.inputs)
+    return Screen(PAGE, **screen.link)
 
 
 @pytest.mark.parametrize(
@@ -51,6 +51,7 @@ def reloaded(screen):
         f"{CARRIER}&change=mastectomy": ["Afterwards 64", "not tested in a trial", "nipples"],
         f"{OVARY}&change=salpingo_oophorectomy": [
             "By age 80 389 95 294 fewer in 1,000",
+            "Its downsides are told below",
             "The menopause starts",
             "may be lower than shown",
             "not tested in a trial",

@@ -178,7 +178,8 @@ class _RateChanges(Changes):
             asked = list(dict.fromkeys(gene for each in deciding.values() for gene in each))
             parts.append(genes.menus(frame, asked, opened=bool(deciding.get(chosen))))
         if person and person.chosen and (obstacle := person.obstacle(person.chosen)):
-            parts.append(notice(obstacle, kind="refusal"))
+            # The reason goes right under the menu, where it is seen without scrolling.
+            parts.insert(1, notice(obstacle, kind="refusal"))
         elif person and person.chosen and not person.treatment:
             parts.append(notice("Its benefits and harms are shown once that is confirmed."))
         return "".join(parts)
