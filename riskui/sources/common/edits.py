@@ -5,7 +5,7 @@ again. It then changes what is set aside, and nothing on the screen.
 """
 
 from riskui import wording
-from riskui.sources.common import catalogue, names, switching, undo
+from riskui.sources.common import catalogue, genes, names, switching, undo
 from riskui.sources.common.source import Source
 from riskui.state import link
 from riskui.state.inputs import ASIDE, Edit, Inputs, changed, tidied, without
@@ -41,7 +41,9 @@ def apply(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
     if edit.name in _LOOKING:
         return {**inputs, edit.name: edit.value}
     before = names.spelt_out(undo.forgotten(inputs))
-    after = names.spelt_out(_applied(before, edit, known))
+    here = "factors" in names.source(before).names
+    after = genes.edited(before, lambda each: _applied(each, edit, known), answered_here=here)
+    after = names.spelt_out(after)
     if after == before:
         # Leaving a box sends its text once more, which must not take Undo away.
         return names.spelt_out(inputs)
@@ -55,7 +57,7 @@ def _what_else(before: Inputs, after: Inputs, edit: Edit) -> str:
         return ""
     old, new = ({**each, "source": names.source(each).id} for each in (before, after))
     aside = {name.rpartition(":")[2] for name in after if name.startswith(ASIDE)}
-    own = {*_REACHING[edit.name], "entered_for", *names.source(before).sorted_names}
+    own = {*_REACHING[edit.name], "entered_for", genes.NAME, *names.source(before).sorted_names}
     differ = [name for name in old if name[0] != "_" and name not in own]
     differ = [name for name in differ if old[name] != new.get(name)]
     called = [_CALLED.get(n, "other answers") for n in differ if n in _CALLED or n not in aside]
