@@ -57,6 +57,7 @@ class _Person(ModelCase):
         "under 25 years or under 10 a day."
     )
     varied, levels = _CIGARETTES, (10.0, 20.0, 30.0, 40.0, 60.0)
+    curve_name = "smoked {:g} a day"
     family_note = (
         "The thin curves are other people, who have smoked more or fewer a day for all these "
         "years. They do not show what cutting down or stopping would do for this person."

@@ -9,15 +9,17 @@ from riskui.sources.common.case import Amount, Case, no_range
 from riskui.sources.heart import questions as heart
 from riskui.sources.heart.plan import Changeable
 from riskui.sources.heart.source import HeartSource, subject
-from riskui.sources.measured import asking
+from riskui.sources.measured import asking, units
 from riskui.sources.measured.asking import Asked, Measurement
 from riskui.state.inputs import FieldError, Inputs
 from riskui.state.offer import Populations
+from riskui.widgets import controls
 from riskui.widgets.frame import Frame
 from riskui.widgets.text import paragraph
 
 _PERCENT = (Unit("%"),)
-_AGE = asking.age(Measure("age", "The age", 18, 100))
+# The result is for one age, so it has no slider that would invite exploring.
+_AGE = Measurement("age", "Age now", Measure("age", "The age", 18, 100), noun="age")
 _NAME = Asked("heart_model", "Its name", placeholder="e.g. QRISK3")
 _RISK = Measurement(
     "heart_risk",
@@ -80,6 +82,8 @@ class _HeartResult(HeartSource):
     def lines(self, frame: Frame) -> list[str]:
         smokes = frame.inputs.get(asking.SMOKER.name) == "yes"
         later = (heart.ON_STATIN, heart.DIABETES, heart.SYSTOLIC, asking.SMOKER)
+        unit = units.CHOLESTEROL
+        symbols = {key: each.symbol for key, each in unit.options.items()}
         return [
             *(each.control(frame) for each in (asking.SEX, _AGE)),
             asking.line(_NAME.name, _NAME.control(frame)),
@@ -87,6 +91,9 @@ class _HeartResult(HeartSource):
             paragraph(_MUST_COUNT, "small"),
             "<b>Needed only for a change</b>",
             *(each.control(frame) for each in (*later, *[_NON_SMOKER] * smokes)),
+            asking.line(
+                unit.name, controls.menu(frame, unit.name, unit.label, symbols, unit.first)
+            ),
         ]
 
 

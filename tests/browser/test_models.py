@@ -26,7 +26,7 @@ def test_a_man_of_64_asks_about_a_statin_in_mg_dl(visit):
     visitor.type("LDL now", 150.8)
     page.reload()
     expect(page.locator(".note")).to_contain_text("5.7%")
-    page.evaluate(AXE.read_text())
+    page.add_script_tag(path=AXE)
     assert not page.evaluate("axe.run('.questions')")["violations"]
 
     visitor.go_to("Risk curves")

@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 
 import pytest
 from pypdf import PdfReader
@@ -107,10 +108,17 @@ def test_a_man_of_60_who_smokes_40_a_day():
         (QRISK + "&change=stop_smoking&smoker=yes&non_smoker_risk=11", [15, 11]),
     ],
 )
-def test_a_link_gives_one_answer_on_both_pages_and_on_paper(link, expected):
+def test_a_link_gives_one_answer_on_both_pages(link, expected):
     screen = Screen(PAGE, link)
     assert percents(screen) == pytest.approx(expected, abs=1e-4)
     assert f"{expected[0]:.1f}%" in Screen(CURVES, link).text()
+    ids = re.findall(r' id="([^"]+)"', screen.html())
+    assert len(ids) == len(set(ids))
+
+
+@pytest.mark.parametrize("link", [MAN + STATIN, SMOKER + "&change=stop_smoking", QRISK])
+def test_nothing_is_claimed_of_other_deaths_or_an_average_on_screen_or_paper(link):
+    screen = Screen(PAGE, link)
     pages = PdfReader(io.BytesIO(screen.download("handout_A4"))).pages
     paper = " ".join(" ".join(page.extract_text() for page in pages).split())
     assert screen.answer in paper
@@ -126,6 +134,18 @@ def test_nothing_has_a_default(link):
         screen = Screen(PAGE, **{key: text for key, text in whole.items() if key != name})
         assert screen.answer is None, name
         assert screen.edit("_scale", "log").edit("years", "10").answer is None, name
+
+
+@pytest.mark.parametrize(
+    ("link", "said"),
+    [
+        (MAN + "&ldl=&egfr=&age=", "Still needed: age and eGFR."),
+        (SMOKER + "&smoker=no&stopped=", "Still needed: age of stopping."),
+        (SMOKER + "&sex=", "Choose a disease and sex"),
+    ],
+)
+def test_what_a_record_system_left_empty_is_asked_for(link, said):
+    assert said in Screen(PAGE, link).text()
 
 
 def test_new_patients_age_is_not_taken_for_an_answer():
@@ -316,7 +336,7 @@ def test_the_curve_is_the_model_at_the_ages_that_it_covers(link, ages, risk):
 
 def test_the_family_is_by_pressure_and_breaks_at_70():
     chart = Screen(CURVES, IN_EUROPE).chart("risk-curves")
-    line = next(each for each in chart.traces if each.get("name") == "Systolic pressure 170 mmHg")
+    line = next(each for each in chart.traces if each.get("name") == "Systolic 170 mmHg")
     at = line["x"].index(70)
     expected = 100 * rc.score2_risk([69, 70], **SCORE2_MAN | {"systolic": 170})
     assert line["y"][at - 1] is None

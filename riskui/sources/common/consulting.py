@@ -13,6 +13,7 @@ from riskui.state.offer import Populations
 from riskui.state.scenario import RANGES
 from riskui.widgets import controls
 from riskui.widgets.frame import Frame, notice
+from riskui.widgets.text import paragraph
 
 
 def consult(frame: Frame) -> tuple[Case | None, str]:
@@ -26,7 +27,8 @@ def consult(frame: Frame) -> tuple[Case | None, str]:
                 return None, notices
         case = case_of(inputs, frame.populations)
     except Unanswered as wanting:
-        return None, standing + notice(str(wanting), kind="hint")
+        needed, _, aside = str(wanting).partition("\n")
+        return None, standing + notice(needed, kind="hint") + (paragraph(aside) if aside else "")
     except rc.InputError as error:
         return None, standing + frame.refusal(error, *_ways_out(inputs, error))
     return case, notices

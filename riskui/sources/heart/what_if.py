@@ -10,7 +10,7 @@ from riskui.sources.common.case import Case
 from riskui.sources.common.source import Changes
 from riskui.sources.heart import plan
 from riskui.sources.heart.plan import FALL, PRESSURE, SMOKING, STATIN
-from riskui.sources.heart.questions import LDL, ON_STATIN, SYSTOLIC, TOTAL
+from riskui.sources.heart.questions import LDL, ON_STATIN, SYSTOLIC
 from riskui.sources.measured import asking
 from riskui.sources.measured.asking import SMOKER
 from riskui.state.inputs import (
@@ -76,8 +76,7 @@ def _statin(frame: Frame, chosen: bool) -> list[str]:
     if not chosen:
         taken = frame.inputs.get(ON_STATIN.name) == "yes"
         return [asking.disabled(menu, "Takes one already.") if taken else menu]
-    # The unit's menu stands here only if the source asks for no other cholesterol.
-    return [menu, replace(LDL, chooses=TOTAL.name not in frame.values).control(frame)]
+    return [menu, LDL.control(frame)]
 
 
 def _pressure(frame: Frame, chosen: bool) -> list[str]:

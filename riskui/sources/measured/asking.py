@@ -166,8 +166,8 @@ def disabled(control: str, reason: str) -> str:
 
 
 def answers(inputs: Inputs, questions: Sequence[Asked], aside: str = "") -> Answers:
-    """A bad answer is refused before any missing one is asked for. `aside` is said with those."""
+    """A bad answer is refused before any missing one is asked for. `aside` follows, on a line."""
     found = {each.name: each.value(inputs) for each in questions if each.given(inputs)}
     if missing := [each.called for each in questions if each.name not in found]:
-        raise Unanswered(wording.sentences([f"Still needed: {wording.listed(missing)}.", aside]))
+        raise Unanswered(f"Still needed: {wording.listed(missing)}.\n{aside}".strip())
     return found

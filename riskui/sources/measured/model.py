@@ -42,8 +42,9 @@ class ModelCase(Case):
     # What it counts, and its key in the models' sources.
     counts: str
     paper: str
-    # The family has a curve for each of `levels` of the answer `varied`.
+    # The family has a curve for each of `levels` of the answer `varied`, labelled `curve_name`.
     varied: Measurement
+    curve_name: str
     levels: tuple[float, ...]
     family_note: str
 
@@ -94,12 +95,12 @@ class ModelCase(Case):
             here = risks[:, ages.index(self.subject.age)]
         else:
             here = np.asarray(self.risk_with(**{name: drawn}))
-        names = [self.varied.words({name: as_text(float(each))}) for each in drawn]
+        names = [self.curve_name.format(each) for each in drawn]
         lines = [
             levels.Line(wording.capital(each), curve, float(risk))
             for each, curve, risk in zip(names, risks, here, strict=True)
         ]
-        lines[-1] = lines[-1]._replace(name=f"This person: {names[-1]}", colour=chart.BLUE, width=4)
+        lines[-1] = lines[-1]._replace(name="This person", colour=chart.BLUE, width=4)
         axis = levels.Ages(ages[0], ages[-1], ages, self.breaks())
         kept_as, about = f"{self.name}, {names[-1]}", words.about(self)
         return levels.labelled(self.subject, lines, axis, kept_as, about, room=room)
