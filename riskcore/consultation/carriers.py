@@ -52,7 +52,7 @@ def other_cancers(
     >>> carrier = [rc.exposure("brca1", "clinic")]
     >>> woman = rc.Patient(rc.load("breast-female"), 35, rc.ToAge(80), exposures=carrier)
     >>> [(each.name, round(each.risk, 3)) for each in rc.other_cancers(woman)]
-    [('Ovarian cancer', 0.392), ('Pancreatic cancer', 0.025)]
+    [('Ovarian cancer', 0.392), ('Pancreatic cancer', 0.024)]
     """
     genes = [each for each in dict.fromkeys((*patient.exposures, *known)) if each.is_carrier]
     local = local_rates(patient, populations) if genes else []

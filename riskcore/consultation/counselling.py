@@ -66,12 +66,14 @@ def counsel(
     *,
     treatment: Treatment | Change | None = None,
     limits: tuple[float, float] | None = None,
+    in_full: bool = True,
 ) -> Counselling:
     """The three outcomes year by year, for the person and for those they are compared with.
 
     patient: the person. Their course is that of `absolute_risk` (Dupont 1989).
     treatment: a `change` from the library, or a `Treatment`.
     limits: the confidence limits of `patient.rr`, compared with the same people.
+    in_full: if false, the ranges and the unexposed person are left out, which is far quicker.
 
     >>> smokes = rc.exposure("smoking", "current")
     >>> man = rc.Patient(rc.load("lung-male"), 55, 25, exposures=[smokes])
@@ -91,16 +93,16 @@ def counsel(
             [year for year in effect.corners[1] if year not in effect.smooth.corners[1]]
         )
         times = np.union1d(times, ends[ends < span])
-    person, unexposed = course(patient, times), patient.unexposed()
+    person, unexposed = course(patient, times), patient.unexposed() if in_full else None
     treated = course(patient, times, effect) if effect else None
     low = high = risk_range = difference_range = None
-    if limits:
+    if in_full and limits:
         low, high = (course(each, times) for each in at_limits(patient, limits))
-    elif furthest := extremes(patient):
+    elif in_full and (furthest := extremes(patient)):
         courses = (course(furthest.low, times), person, course(furthest.high, times))
         low, _, high = sorted(courses, key=lambda each: each.risk)
         risk_range = furthest.estimate(person.risk, low.risk, high.risk)
-    if treatment and treated and (effects := treatment.at_limits(patient)):
+    if in_full and treatment and treated and (effects := treatment.at_limits(patient)):
         least, most = (difference_of(course(patient, [0, span], e), person) for e in effects[:2])
         difference_range = Estimate(
             difference_of(treated, person),

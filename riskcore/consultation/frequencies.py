@@ -1,6 +1,7 @@
 """Rounding chances to whole people."""
 
 import math
+from collections.abc import Sequence
 
 
 def denominator(risk: float, *compared: float) -> int:
@@ -44,3 +45,38 @@ def counts(disease: float, other_death: float, neither: float, out_of: int) -> t
     dead = math.floor((rest + (other_death - neither) * out_of) / 2 + 0.5)
     dead = min(max(dead, 0), rest)
     return ill, dead, rest - dead
+
+
+def moved(chance: float, changed: float, out_of: int) -> int:
+    """The count for `changed`, such that it differs from that for `chance` by their own rounded
+    difference. Both are fractions.
+
+    >>> rc.frequencies.count(0.083, 100), rc.frequencies.moved(0.083, 0.057, 100)
+    (8, 5)
+    """
+    gap = count(abs(changed - chance), out_of)
+    return min(max(count(chance, out_of) + (gap if changed > chance else -gap), 0), out_of)
+
+
+def as_told(
+    chances: Sequence[float],
+    out_of: int,
+    before: Sequence[float] | None = None,
+    fatal: bool = False,
+) -> tuple[int, int, int]:
+    """The three outcomes as the pages tell them: two are rounded by themselves, so that they read
+    the same wherever they appear, and the third is the rest.
+
+    Those two are the disease and other deaths; or, where the disease is itself a death (`fatal`),
+    it and the living. With the chances `before` a change, their differences are what is rounded.
+
+    >>> rc.frequencies.as_told((0.057, 0.2, 0.743), 100, before=(0.083, 0.19, 0.727))
+    (5, 20, 75)
+    """
+    ill, dead, well = (
+        moved(*each, out_of) for each in zip(before or chances, chances, strict=True)
+    )
+    if fatal and chances[1]:
+        dead = max(out_of - ill - well, 0)
+    dead = min(dead, out_of - ill)
+    return ill, dead, out_of - ill - dead

@@ -96,6 +96,14 @@ export function listen(root, edit, hand) {
     event.target.focus();
     edit(paste, text);
   });
+  on("keydown", ({ target, key }) => {
+    const step = target.role === "tab" && { ArrowLeft: -1, ArrowRight: 1 }[key];
+    if (!step) return;
+    const tabs = [...target.parentElement.querySelectorAll(":enabled")];
+    const next = tabs.at((tabs.indexOf(target) + step) % tabs.length);
+    next.focus();
+    next.click();
+  });
   on("click", ({ target }) => {
     const button = target.closest("[data-edit]");
     if (button) edit(button.dataset.edit, button.value);

@@ -5,6 +5,23 @@ export function make(tag, properties, ...children) {
   return element;
 }
 
+// Any element can take the focus, so that Tab goes on from there.
+export function focusOn(element, options) {
+  if (!element) return;
+  if (element.tabIndex < 0) element.tabIndex = -1;
+  element.focus(options);
+}
+
+// Runs `change`. If that removes what has the focus, the nearest thing around it gets it.
+export function keepingFocus(root, change) {
+  const around = [];
+  for (let at = document.activeElement; root.contains(at); at = at.parentElement) around.push(at);
+  change();
+  if (around.length && !around[0].isConnected) {
+    focusOn(around.find((each) => each.isConnected && each.getClientRects().length), { preventScroll: true });
+  }
+}
+
 // A button that now does something else is another button, so a press begun on the old one is lost
 // and does not fall on the new.
 function identity(node) {
@@ -54,7 +71,7 @@ function update(old, node) {
     node.open = open;
   }
   for (const name of old.getAttributeNames()) {
-    if (!node.hasAttribute(name) && name !== "aria-valuetext") old.removeAttribute(name);
+    if (!node.hasAttribute(name) && name !== "aria-valuetext" && name !== "tabindex") old.removeAttribute(name);
   }
   for (const { name, value } of node.attributes) {
     if (old.getAttribute(name) !== value) old.setAttribute(name, value);

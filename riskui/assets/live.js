@@ -6,7 +6,7 @@ import * as charts from "./chart.js";
 import { ask, connection } from "./connection.js";
 import * as controls from "./controls.js";
 import { copy } from "./copying.js";
-import { make, morph } from "./elements.js";
+import { keepingFocus, make, morph } from "./elements.js";
 import * as patient from "./patient.js";
 import { save } from "./saving.js";
 import { shelf } from "./shelf.js";
@@ -106,7 +106,7 @@ function take(v, { inputs, values, parts, file }) {
   Object.assign(v, { inputs, values, parts });
   if (v.forPatient) patient.keep(inputs);
   else remembered.set(v.memory, inputs);
-  fill(v, v.body, "page");
+  keepingFocus(v.root, () => fill(v, v.body, "page"));
   for (const control of v.root.querySelectorAll("[name]")) {
     const ahead = v.edits.some(({ name }) => name === control.name);
     if (!ahead && control.name in values) controls.show(control, values[control.name]);

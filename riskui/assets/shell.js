@@ -1,7 +1,7 @@
 // The menu, links between pages, and word of a lost connection.
 import * as address from "./address.js";
 import { connection } from "./connection.js";
-import { make } from "./elements.js";
+import { focusOn, make } from "./elements.js";
 import { edit, settled } from "./live.js";
 import * as patient from "./patient.js";
 import { say } from "./saying.js";
@@ -49,6 +49,11 @@ document.addEventListener("click", async (event) => {
   if (link.isConnected) address.go(link.href);
 });
 
+function skipToResult(event) {
+  event.preventDefault();
+  focusOn(document.querySelector(".live .main"));
+}
+
 export function mount(parent, { pages, current, own, fleeting, newPatient, live, ...session }, send) {
   address.arrived(riskAddresses.home + pages[current], own, fleeting);
   patient.notice();
@@ -66,5 +71,8 @@ export function mount(parent, { pages, current, own, fleeting, newPatient, live,
   const buttons = newPatient ? [make("button", { onclick }, "New patient")] : [];
   const end = () => (live ? edit("drop", "present") : address.drop("present"));
   buttons.push(make("button", { className: "presenting", onclick: end }, "End presentation"));
-  parent.replaceChildren(make("nav", { className: "menu", ariaLabel: "Pages" }, ...links, ...buttons));
+  const skip = make("a", { className: "skip", href: "#", onclick: skipToResult }, "Skip to the result");
+  const name = make("b", {}, "Risk dashboard");
+  const menu = make("nav", { className: "menu", ariaLabel: "Pages" }, name, ...links, ...buttons);
+  parent.replaceChildren(...(live ? [skip] : []), menu);
 }

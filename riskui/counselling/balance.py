@@ -1,7 +1,6 @@
 """A change's benefits and harms side by side, for the page, the handout and the note."""
 
 import math
-from dataclasses import replace
 from html import escape
 
 import riskcore as rc
@@ -14,6 +13,8 @@ SEPARATE = (
     "Each row is a separate question, for its own people and time, so the rows cannot be added. "
     "The list is not complete, and it is not a recommendation."
 )
+# Most harms are too rare to be counted in 100.
+_OUT_OF = 1000
 _SIDES = {"benefit": "Benefits", "harm": "Harms", "unclear": "Not clear"}
 
 
@@ -21,13 +22,13 @@ def sides(case: Case) -> dict[str, list[rc.EffectCount]]:
     """The benefits, the harms, and any that are not clear. Empty if no change is in effect."""
     if not (treated := case.result.treated):
         return {}
-    rows = [_own(case, case.subject.outcome, case.result.person.risk, treated.risk), *_others(case)]
+    rows = [_own(case, case.subject.outcome, case.result.person.risk, treated.risk), *others(case)]
     found = {title: [row for row in rows if row.side == side] for side, title in _SIDES.items()}
     return {title: rows for title, rows in found.items() if rows or title != _SIDES["unclear"]}
 
 
-def headings(case: Case) -> list[str]:
-    return [f"Out of {case.out_of:,}", "When", "Without", "With", "Difference"]
+def headings() -> list[str]:
+    return [f"Out of {_OUT_OF:,}", "When", "Without", "With", "Difference"]
 
 
 def cells(case: Case, row: rc.EffectCount) -> list[str]:
@@ -35,12 +36,13 @@ def cells(case: Case, row: rc.EffectCount) -> list[str]:
     if not row.counted:
         return ["", "", "", _in_words(row)]
     counts = [
-        ""
-        if risk is None
-        else wording.how_many(rc.frequencies.count(risk, case.out_of), case.out_of)
+        None if risk is None else rc.frequencies.count(risk, _OUT_OF)
         for risk in (row.risk, row.treated_risk)
     ]
-    return [wording.capital(_when(case, row)), *counts, wording.capital(_gap(row, case.out_of))]
+    if row.risk is not None and row.treated_risk is not None:
+        counts[1] = rc.frequencies.moved(row.risk, row.treated_risk, _OUT_OF)
+    said = ["" if each is None else wording.how_many(each, _OUT_OF) for each in counts]
+    return [wording.capital(_when(case, row)), *said, wording.capital(_gap(row, _OUT_OF))]
 
 
 def whose(case: Case, row: rc.EffectCount) -> str:
@@ -54,30 +56,21 @@ def whose(case: Case, row: rc.EffectCount) -> str:
 
 def none_listed(case: Case, side: str) -> str:
     if side == _SIDES["harm"] and _has_downsides(case):
-        return "None has a count. Its downsides are told below."
+        return "None has a count. Its downsides are told with its sources."
     typed = " for a typed change" if case.change and case.change.typed else ""
     return f"No {side.lower()} are listed here{typed}. That does not mean that there are none."
 
 
 def other_side(case: Case) -> str:
-    """The serious effects by name, so that neither side is ever told without the other."""
+    """The other effects by name, so that neither side is ever told without the other."""
     said = []
     for way, side in (("more", "harm"), ("less", "benefit")):
-        rows = [row for row in _others(case) if row.side == side]
+        rows = [row for row in others(case) if row.side == side]
         if any(row.counted for row in rows):
             rows = [row for row in rows if row.covers(case.subject.age)]
-        if names := [row.plain.lower() for row in [e for e in rows if not e.common] or rows]:
+        if names := [row.plain.lower() for row in rows]:
             said.append(f"Also {way} likely with it: {'; '.join(names)}.")
-    return wording.sentences([*said, "It has downsides too, told below." * _has_downsides(case)])
-
-
-def sentences(case: Case) -> list[str]:
-    """The other effects, for the clinical note."""
-    return [
-        f"{'Not clear' if row.side == 'unclear' else row.side.capitalize()}: {row.name}, "
-        f"{_for_note(case, row)}."
-        for row in case.others
-    ]
+    return wording.sentences([*said, "It has downsides too." * _has_downsides(case)])
 
 
 def table(case: Case) -> Table:
@@ -86,11 +79,11 @@ def table(case: Case) -> Table:
         for side, listed in sides(case).items()
         for row in listed
     ]
-    return Table(["Side", *headings(case), "Whose"], rows, change_words.about(case))
+    return Table(["Side", *headings(), "Whose"], rows, change_words.about(case))
 
 
 def html(case: Case) -> str:
-    head = "".join(f'<th scope="col">{escape(each)}</th>' for each in headings(case))
+    head = "".join(f'<th scope="col">{escape(each)}</th>' for each in headings())
     bodies = []
     for side, rows in sides(case).items():
         lines = [_line(case, row) for row in rows] or [
@@ -115,26 +108,19 @@ def _line(case: Case, row: rc.EffectCount) -> str:
     return f"<tr>{name}{''.join(f'<td>{escape(each)}</td>' for each in cells(case, row))}</tr>"
 
 
-def _others(case: Case) -> list[rc.EffectCount]:
+def others(case: Case, out_of: int = _OUT_OF) -> list[rc.EffectCount]:
     """A typed change's effect on other deaths is a benefit or a harm like any other."""
     result, change = case.result, case.change
     if not (change and change.typed and result.treated):
-        rows = (_as_pictured(case, row) for row in case.others)
-        return sorted(rows, key=lambda row: (not row.counted, row.common))
+        return sorted(case.others, key=lambda row: (not row.counted, row.common))
     if change.competing_rr == 1 or not case.has_other_deaths:
         return []
-    # As rounded in the pictures.
-    before, after = (result.counts(c)[1] / case.out_of for c in (result.person, result.treated))
+    courses = (result.person, result.treated)
+    before, after = (case.whole_people(each)[1] / case.out_of for each in courses)
+    # As the pictures round them, unless that would hide it or they count out of fewer.
+    if before == after or out_of != case.out_of:
+        before, after = (each.final[1] for each in courses)
     return [_own(case, "death from other causes", before, after, harm=change.competing_rr > 1)]
-
-
-def _as_pictured(case: Case, row: rc.EffectCount) -> rc.EffectCount:
-    """Where the outcome is a death, all deaths are the two kinds as the pictures round them."""
-    result = case.result
-    if not (row.outcome == "any death" and row.personal and case.subject.fatal and result.treated):
-        return row
-    risk, treated = (1 - result.counts(c)[2] / case.out_of for c in (result.person, result.treated))
-    return replace(row, risk=risk, treated_risk=treated) if risk != treated else row
 
 
 def _own(
@@ -183,12 +169,3 @@ def _in_words(row: rc.EffectCount) -> str:
         return f"{way} likely; there is no count"
     ages = f"to {row.age_to:g}" if row.age_to is not None else "and over"
     return f"{way} likely at ages {row.age_from or 0:g} {ages}; there is no count for this age"
-
-
-def _for_note(case: Case, row: rc.EffectCount) -> str:
-    if not row.counted:
-        return _in_words(row).lower()
-    risks = {"without": row.risk, "with": row.treated_risk}
-    said = [f"{wording.decimal(risk)} {way}" for way, risk in risks.items() if risk is not None]
-    figures = " and ".join(said) or _gap(row, 1000)
-    return f"{figures} {_when(case, row)} ({row.whose or whose(case, row)})"

@@ -4,7 +4,7 @@ import riskcore as rc
 from riskui import wording
 from riskui.counselling import words
 from riskui.sources.common import words as case_words
-from riskui.sources.common.case import Amount, Case
+from riskui.sources.common.case import Case
 
 _LARGEST_NEEDED = 100_000
 # A rounded difference that is further than this from the exact one would seem to contradict the
@@ -13,11 +13,11 @@ _AGREEMENT = 0.1
 
 
 def difference(risk: float, treated: float, out_of: int) -> str:
-    """ "3 fewer in 100": the gap between the two rounded counts, if it is half a person or more."""
-    gap = rc.frequencies.count(treated, out_of) - rc.frequencies.count(risk, out_of)
+    """ "3 fewer in 100", rounded by itself."""
+    gap = rc.frequencies.moved(risk, treated, out_of) - rc.frequencies.count(risk, out_of)
     if abs(treated - risk) < 1e-10:
         return "no difference"
-    if not gap or abs(treated - risk) * out_of < 0.5:
+    if not gap:
         return f"a {'rise' if treated > risk else 'drop'} of less than 1 in {out_of:,}"
     return f"{abs(gap):,} {'more' if gap > 0 else 'fewer'} in {out_of:,}"
 
@@ -62,14 +62,14 @@ def number_needed(case: Case) -> str:
         f"{aim})."
     )
     exact = abs(result.difference) * case.out_of
-    if result.people_changed and abs(abs(result.people_changed) / exact - 1) > _AGREEMENT:
+    if round(exact) and abs(round(exact) / exact - 1) > _AGREEMENT:
         return f"Before rounding, the difference is {exact:.1f} in {case.out_of:,}. {said}"
     return said
 
 
-def effect_range(case: Case, amount: Amount | None = None) -> str:
-    """From the change's own confidence limits; in whole people unless `amount` is given."""
-    result = case.result
+def effect_range(case: Case) -> str:
+    """From the change's own confidence limits."""
+    result = case.in_full
     if not case.change:
         return ""
     if not ((limits := result.difference_range) and (needed := result.number_needed_range)):
@@ -78,7 +78,7 @@ def effect_range(case: Case, amount: Amount | None = None) -> str:
     def end(gap: float) -> str:
         if not gap:
             return "no difference"
-        size = amount(abs(gap)) if amount else _people(abs(gap), case.out_of)
+        size = _people(abs(gap), case.out_of)
         return f"{size} {'more' if gap > 0 else 'fewer'}"
 
     # Nobody has said what level typed limits have.
@@ -91,7 +91,7 @@ def effect_range(case: Case, amount: Amount | None = None) -> str:
     ]
     return (
         f"The change's {method} give from {end(ends[0])} to {end(ends[1])}"
-        + ("" if amount else f" in {case.out_of:,}")
+        + f" in {case.out_of:,}"
         + (f" (number needed {'; '.join(sides)})." if sides else ".")
         + (" So it may make no difference at all." if limits.low <= 0 <= limits.high else "")
     )

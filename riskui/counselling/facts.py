@@ -6,26 +6,6 @@ from riskui.sources.common.case import Amount, Case
 from riskui.wording import evidence
 
 
-def purpose(case: Case) -> str:
-    return _plain(case, "purpose")
-
-
-def experience(case: Case) -> str:
-    """What it is like, its downsides, and its cautions."""
-    return _plain(case, "downside", "experience", "common", "serious", "caution")
-
-
-def to_mention(case: Case) -> str:
-    rows = case.change.facts_of("must not", "avoid") if case.change else []
-    said = " ".join(f"• {each.plain}" for each in rows)
-    return said and f"Tell your doctor first if any of these is true: {said}"
-
-
-def for_note(case: Case) -> list[str]:
-    kinds = ("purpose", "downside", "caution")
-    return [each.text for each in case.change.facts_of(*kinds)] if case.change else []
-
-
 def other_cancers(case: Case, amount: Amount) -> str:
     said = []
     for gene in dict.fromkeys(row.gene for row in case.other_cancers):
@@ -39,6 +19,10 @@ def sources_of_cancers(case: Case) -> list[evidence.Entry]:
     return [evidence.Entry("The gene's other cancers", (cited,))] if cited else []
 
 
+def sources_of_change(case: Case) -> list[evidence.Entry]:
+    return [case.change.evidence] if case.change and case.change.evidence else []
+
+
 def _cancer(case: Case, row: rc.OtherCancer, amount: Amount) -> str:
     if row.risk is None or row.average is None or row.years is None:
         return f"{row.plain}: there is no figure here for this {case.subject.person}."
@@ -47,7 +31,3 @@ def _cancer(case: Case, row: rc.OtherCancer, amount: Amount) -> str:
         f"{case.subject.person}: {amount(row.average)})."
     )
     return wording.sentences([said, *(each.plain for each in row.cautions)])
-
-
-def _plain(case: Case, *kinds: str) -> str:
-    return " ".join(each.plain for each in case.change.facts_of(*kinds)) if case.change else ""

@@ -1,88 +1,77 @@
-"""Where each icon goes and how it looks. The page and the handout both draw from this."""
+"""Where each person in a picture stands, and how they look. The page and the handout share it."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache
 
-import riskcore as rc
-from riskcore import Course
-from riskui import wording
-from riskui.counselling import change_words, words
 from riskui.figures import chart
-from riskui.sources.common.case import Case
 
-Cell = tuple[int, int]
-
-
-@dataclass(frozen=True)
-class Stamp:
-    """A filled disc or square. `size` is its width as a share of the cell."""
-
-    round: bool
-    size: float
-    colour: str
+Point = tuple[float, float]
 
 
 @dataclass(frozen=True)
-class Layer:
-    """One kind of icon: its stamps, laid over one another in each of its cells."""
+class Look:
+    fill: str
+    edge: str = ""
 
-    kind: str
-    stamps: tuple[Stamp, ...]
-    cells: tuple[Cell, ...]
+
+# Dark, hollow, dark with an edge, and pale: they stay apart in grey, too. Green is always a gain,
+# and orange a harm.
+LOOKS = {
+    "ill": Look(chart.BLUE),
+    "spared": Look("#ffffff", chart.GREEN),
+    "extra": Look(chart.ORANGE, chart.INK),
+    "rest": Look("#c3ccd5"),
+}
+# A person in a cell 1 wide: the head's centre and radius, and the body's outline.
+HEAD = (0.5, 0.22, 0.17)
+BODY: tuple[Point, ...] = (
+    *((0.2, 0.46), (0.8, 0.46), (0.8, 0.86), (0.66, 0.86)),
+    *((0.66, 1.24), (0.34, 1.24), (0.34, 0.86), (0.2, 0.86)),
+)
+_PERSON_HEIGHT, _GAP = 1.36, 0.6
 
 
 @dataclass(frozen=True)
 class IconArray:
-    columns: int
-    rows: int
-    layers: tuple[Layer, ...]
+    """`total` people. The `changed` ones are spared if that is negative, and else among the `ill`.
 
-
-# A dark disc, a mid-grey square and an open ring stay apart without colour.
-LOOKS = {
-    "disease": (Stamp(True, 0.8, chart.BLUE),),
-    "other_death": (Stamp(False, 0.64, "#8793a0"),),
-    "neither": (Stamp(True, 0.74, "#8793a0"), Stamp(True, 0.58, "#ffffff")),
-    "changed": (Stamp(False, 1.0, chart.ORANGE), Stamp(False, 0.84, "#ffd9a8")),
-    "speck": (Stamp(True, 0.56, "#ffffff"), Stamp(True, 0.4, chart.BLUE)),
-}
-
-
-def arrange(result: rc.Outlook, course: Course) -> IconArray:
-    """Cases come first and other deaths last, so that both can be counted from a corner.
-
-    Frames ("changed") and the "speck" of a risk that rounds to nobody mark icons; they add none.
+    100 stand as two blocks with rows of ten, and 1,000 as dots in ten blocks of 100.
     """
-    columns = 10 if result.out_of == 100 else 40
-    ill, _, well = result.counts(course)
-    changed = result.people_changed if course is result.treated else 0
-    places = {
-        "changed": range(*sorted((ill, ill - changed))),
-        "disease": range(ill),
-        "neither": range(ill, ill + well),
-        "other_death": range(ill + well, result.out_of),
-        "speck": range(ill == 0 and course.risk > 0),
-    }
-    layers = tuple(
-        Layer(kind, LOOKS[kind], _grid(columns, result.out_of)[span.start : span.stop])
-        for kind, span in places.items()
-        if span
+
+    total: int
+    ill: int
+    changed: int = 0
+
+    @property
+    def of_people(self) -> bool:
+        return self.total == 100
+
+    @property
+    def size(self) -> Point:
+        x, y = _places(self.total)[-1]
+        return x + 1, y + (_PERSON_HEIGHT if self.of_people else 1)
+
+    def kinds(self) -> dict[str, tuple[Point, ...]]:
+        """The top left corners of each kind's cells."""
+        places, sure = _places(self.total), self.ill - max(self.changed, 0)
+        marked = sure + abs(self.changed)
+        found = {
+            "ill": places[:sure],
+            "extra" if self.changed > 0 else "spared": places[sure:marked],
+            "rest": places[marked:],
+        }
+        return {kind: cells for kind, cells in found.items() if cells}
+
+
+@cache
+def _places(total: int) -> tuple[Point, ...]:
+    rows, across, height = (5, 2, _PERSON_HEIGHT) if total == 100 else (10, 5, 1)
+    return tuple(
+        (
+            round(block % across * (10 + _GAP) + column, 2),
+            round(block // across * (rows + _GAP) + row * height, 2),
+        )
+        for block in range(total // (10 * rows))
+        for row in range(rows)
+        for column in range(10)
     )
-    return IconArray(columns, result.out_of // columns, layers)
-
-
-@lru_cache(maxsize=2)
-def _grid(columns: int, count: int) -> tuple[Cell, ...]:
-    return tuple((place % columns, place // columns) for place in range(count))
-
-
-def key(case: Case) -> dict[str, str]:
-    """What each kind of icon that is in use means."""
-    result = case.result
-    meanings = {kind: f"Will {name}" for kind, name in words.outcomes(case).items()}
-    if result.people_changed:
-        meanings["changed"] = wording.capital(change_words.own_difference(case))
-    courses = [group.course for group in words.pictured(case)]
-    if any(course.risk > 0 and not result.counts(course)[0] for course in courses):
-        meanings["speck"] = f"Fewer than 1 in {result.out_of:,}"
-    return meanings

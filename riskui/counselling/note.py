@@ -8,30 +8,25 @@ from riskui.counselling import balance, change_words, facts, words
 from riskui.sources.common import words as case_words
 from riskui.sources.common.case import Case
 
+_UNVALIDATED = {"sure.rough", "sure.average"}
+
 
 def text(case: Case, today: date) -> str:
+    subject, average = case.subject, None if case.is_average else case.average
     estimate = [
-        f"Estimated risk: {wording.decimal(case.risk)} "
-        f"({case_words.in_people(case)(case.risk)}) will "
-        f"{case.subject.event} {case.subject.period}.",
-        case_words.comparison(case, wording.decimal),
-        case.also(wording.decimal),
-        case_words.usual_risks(case),
-        case_words.risk_range(case, wording.decimal),
-    ]
-    cited = [*case.citations(), *(case.change.citations if case.change else ())]
-    cited += [each.text for row in case.other_cancers for each in row.sources]
-    cited = list(dict.fromkeys(cited))
-    lines = [
-        wording.sentences(estimate),
+        f"Estimated risk: {wording.decimal(case.risk)} ({case_words.in_people(case)(case.risk)}) "
+        f"will {subject.event} {subject.period}.",
+        "" if average is None else f"Average {subject.person}: {wording.decimal(average)}.",
         facts.other_cancers(case, wording.decimal),
+    ]
+    basis = [wording.capital(f"{subject.person} aged {subject.age:g}."), case.basis()]
+    lines = [
+        wording.sentences([*basis, *case.assumptions()]),
+        wording.sentences(estimate),
         _change(case),
-        f"Inputs: {case_words.about(case)['Inputs']}",
-        wording.sentences([*case.warnings(), *case.cautions()]),
-        case_words.rates(case),
-        case.origin(),
-        f"Sources (model-read, not reviewed by a clinician): {'; '.join(cited)}." if cited else "",
-        f"An estimate for a group, not a diagnosis. {stamp(today)}.",
+        wording.sentences([*case.warnings(), *change_words.warnings(case)]),
+        f"An estimate for a group{', from no validated model' * (case.sureness in _UNVALIDATED)}. "
+        f"{stamp(today)}.",
     ]
     return "\n".join(filter(None, lines))
 
@@ -49,12 +44,6 @@ def _change(case: Case) -> str:
             change_words.inputs(case),
             f"With it: {wording.decimal(treated.risk)} ({words.amount(case, treated)}).",
             f"Number needed to {aim}: {needed:,}." if needed else "",
-            change_words.effect_range(case, lambda gap: f"{100 * gap:.1f} points"),
-            change_words.other_deaths(case),
-            *balance.sentences(case),
-            *facts.for_note(case),
-            change_words.tested_in(case),
-            *change_words.warnings(case),
-            balance.SEPARATE if case.others else "",
+            balance.other_side(case),
         ]
     )

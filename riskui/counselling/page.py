@@ -1,131 +1,134 @@
-"""Counselling: this person's chance as a picture, what could change it, and a handout."""
+"""Counselling: her view first, with the course over time and the workings a tab away."""
 
 from functools import partial
 from html import escape
 
 import riskcore as rc
-from riskui import wording
-from riskui.counselling import balance, change_words, facts, note, picture, words, years_ahead
+from riskui.counselling import note, patient_view, sheet, workings
 from riskui.sources.common import consulting, edits, panel
 from riskui.sources.common import words as case_words
 from riskui.sources.common.case import Case
-from riskui.widgets import (
-    controls,
-    downloads,
-    provenance,
-)
+from riskui.state import link, population_folder
+from riskui.state.inputs import DROP, Edit, FieldError, Inputs, changed, choice
+from riskui.state.languages import ENGLISH, Language
+from riskui.state.offer import Populations
+from riskui.widgets import controls, downloads
 from riskui.widgets.frame import Frame, Page, notice
-from riskui.widgets.text import paragraph
+from riskui.wording.voice import Voice
+
+_TAB, _TURNED = "_tab", "_turned"
+_TABS = {"": "Your chance", "time": "Over time", "workings": "Workings"}
+_WITHHELD = "The chosen change is not counted yet. See “What if?”."
 
 
 def draw(frame: Frame) -> str:
-    case, above = consulting.consult(frame)
-    consequences = below = ""
-    if case:
-        try:
-            above += frame.result("answer", _answer(case))
-            above += frame.result("picture", picture.html(case))
-            consequences = frame.result("consequences", _consequences(frame, case))
-            below = _details(frame, case)
-        except rc.InputError as error:
-            case, above, consequences = None, frame.refusal(error), ""
-    main = above + panel.what_if(frame, case) + consequences
-    return controls.columns(panel.html(frame), main) + below
+    case, notices = consulting.consult(frame)
+    shown = tab = ""
+    try:
+        language = _language(frame.inputs)
+        if case:
+            tab = _tab(frame.inputs, case)
+            shown = _shown(frame, case, tab, language)
+    except rc.InputError as error:
+        bad = isinstance(error, FieldError) and error.field == link.LANGUAGE
+        way_out = controls.button("Use English", DROP, link.LANGUAGE) * bad
+        case, notices, language = None, frame.refusal(error, way_out), _languages()[ENGLISH]
+    if case and case.change_withheld:
+        notices += notice(_WITHHELD, kind="hint")
+    turned = bool(case) and _TURNED in frame.inputs
+    opened = f'<div class="stack" role="tabpanel" aria-label="{_TABS[tab]}" data-key="tab">'
+    main = frame.part("bar", _bar(frame, case, tab, language, turned)) + notices
+    main += f"{opened}{shown}</div>"
+    inputs = _beside_sliders(frame, case) + panel.html(frame, what_if=_what_if(frame, case))
+    return controls.columns(inputs, main, f"counselling{' turned' * turned}")
 
 
-def _answer(case: Case) -> str:
-    amount = case_words.in_people(case)
-    basis = [case.basis(), *case.assumptions(), *case.cautions()]
-    change = [
-        facts.purpose(case) * _harms(case),
-        change_words.effect(case),
-        balance.other_side(case),
-    ]
-    said = (
-        paragraph(case_words.headline(case), "answer", strong=amount(case.risk))
-        + paragraph(words.other_framing(case))
-        + paragraph(case.also(amount))
-        + paragraph(case_words.usual_risks(case))
-        + paragraph(wording.sentences(change))
-        + paragraph(wording.sentences([*basis, case_words.rates(case)]), "small")
+def _languages() -> dict[str, Language]:
+    return population_folder.current().languages
+
+
+def _language(inputs: Inputs) -> Language:
+    return _languages()[choice(inputs, link.LANGUAGE, _languages(), ENGLISH)]
+
+
+def _tab(inputs: Inputs, case: Case) -> str:
+    tab = inputs.get(_TAB, "")
+    return tab if tab in _TABS and (tab != "time" or case.has_course) else ""
+
+
+def _shown(frame: Frame, case: Case, tab: str, language: Language) -> str:
+    """Only the tab that is open is worked out. The note is always there to be copied."""
+    lines = f'<pre class="to-copy" hidden>{escape(note.text(case, frame.today))}</pre>'
+    if tab:
+        drawn = (workings.over_time if tab == "time" else workings.html)(frame, case)
+    else:
+        own, english = _sheets(frame, case, language)
+        drawn = patient_view.html(frame, own, english)
+    return drawn + frame.result("note", lines)
+
+
+def _sheets(frame: Frame, case: Case, language: Language) -> tuple[sheet.Sheet, sheet.Sheet | None]:
+    """Her page, and the English one if that is another."""
+    own, english = sheet.of(case, language, frame.today), _languages()[ENGLISH]
+    return own, None if language is english else sheet.of(case, english, frame.today)
+
+
+def _what_if(frame: Frame, case: Case | None) -> str:
+    """With the clinician's own warnings, which go from view with the inputs."""
+    warnings = [*case.warnings(), *(case.change.warnings if case.change else ())] if case else []
+    return panel.what_if(frame, case) + frame.result("warnings", "".join(map(notice, warnings)))
+
+
+def _beside_sliders(frame: Frame, case: Case | None) -> str:
+    """On a phone her view is below the inputs, so this line stays in sight as they move."""
+    said = escape(case_words.headline(case)) if case else ""
+    return frame.result("glimpse", f'<p aria-hidden="true">{said}</p>' * bool(said))
+
+
+def _bar(frame: Frame, case: Case | None, tab: str, language: Language, turned: bool) -> str:
+    tabs = "".join(
+        f'<button role="tab" data-edit="{_TAB}" value="{key}" '
+        f'aria-selected="{str(key == tab).lower()}"'
+        f"{'' if case and (key != 'time' or case.has_course) else ' disabled'}>{title}</button>"
+        for key, title in _TABS.items()
     )
-    return f'<div role="status">{said}</div>{consulting.warnings(case)}'
-
-
-def _harms(case: Case) -> bool:
-    """A change that raises this risk is made for another purpose, which then comes first."""
-    return case.result.difference > 0
-
-
-def _consequences(frame: Frame, case: Case) -> str:
-    said = ""
-    if case.change:
-        effect = [change_words.number_needed(case), change_words.effect_range(case)]
-        said = (
-            "".join(map(notice, change_words.warnings(case)))
-            + paragraph(facts.purpose(case) * (not _harms(case)))
-            + balance.html(case)
-            + paragraph(balance.SEPARATE, "small")
-            + paragraph(facts.experience(case))
-            + paragraph(wording.sentences([*effect, change_words.other_deaths(case)]))
-        )
-    said += paragraph(facts.other_cancers(case, case_words.in_people(case)))
-    sure = [case_words.risk_range(case, case_words.in_people(case)), words.ESTIMATE]
-    said += paragraph(wording.sentences(sure), "small")
-    if case.change_withheld:
-        # A handout would leave out the change that is on the screen.
-        return said
-    handouts = (
-        frame.download(
-            f"handout_{paper}",
-            f"Handout ({paper} PDF)",
-            partial(_handout, frame, case, paper),
-            "primary",
-        )
-        for paper in ("A4", "Letter")
+    named = {code: Voice(each, "").phrase("language") for code, each in _languages().items()}
+    menu = controls.menu(frame, link.LANGUAGE, "Her language", named, ENGLISH)
+    turn = (
+        f'<button data-key="turn" data-edit="{_TURNED}" value="{"" if turned else "yes"}"'
+        f"{' disabled' * (not case)}>{'Show the inputs' if turned else 'Show the patient'}</button>"
     )
-    return said + controls.row(*handouts)
-
-
-def _details(frame: Frame, case: Case) -> str:
-    amount, about = case_words.in_people(case), change_words.about(case)
-    table = words.table(case, about)
-    compared = paragraph(case_words.comparison(case, amount))
-    files = [frame.download("outcomes", "Download CSV", partial(downloads.csv, table, "outcomes"))]
-    if case.change:
-        files.append(
-            frame.download(
-                "balance",
-                "Benefits and harms (CSV)",
-                lambda: downloads.csv(balance.table(case), "benefits-and-harms"),
-            )
-        )
-    html = "<h2>Side by side</h2>" + frame.result(
-        "table", compared + table.html("The outcomes for each group") + controls.row(*files)
+    actions = ['<button data-key="copy" data-copy=".to-copy">Copy note</button>']
+    for paper, label, style in (("A4", "Handout (A4)", "primary"), ("Letter", "US Letter", "")):
+        # A handout would leave out a change that is chosen and not counted.
+        if case and not case.change_withheld:
+            make = partial(_handout, frame, case, language, paper)
+            actions.append(frame.download(f"handout_{paper}", label, make, style))
+        else:
+            actions.append(f'<button data-download="handout_{paper}" disabled>{label}</button>')
+    return (
+        f'<div role="tablist" aria-label="Views">{tabs}</div>'
+        f'<div class="actions">{menu}{turn}{"".join(actions)}</div>'
     )
-    if case.has_course:
-        charts = (years_ahead.three_outcomes(case, about), years_ahead.comparison(case, about))
-        html += "<h2>Over the coming years</h2>"
-        html += controls.row(*map(frame.chart, charts), style="halves")
-    lines = f'<pre class="note">{escape(note.text(case, frame.today))}</pre>'
-    html += "<h2>For the clinical note</h2>"
-    html += frame.result("note", lines + controls.row('<button data-copy=".note">Copy</button>'))
-    html += case.details(frame, amount)
-    if case.change and case.change.evidence:
-        html += "<h2>The change's figures and sources</h2>"
-        html += frame.result("change-figures", provenance.entries([case.change.evidence]))
-    if case.population:
-        rates = frame.result("sources", provenance.html(case.population))
-        html += controls.folded("Sources of the rates", rates)
-    return html
 
 
-def _handout(frame: Frame, case: Case, paper: str) -> downloads.File:
+def _handout(frame: Frame, case: Case, language: Language, paper: str) -> downloads.File:
     # ReportLab is slow to import, and most sessions never print.
     from riskui.counselling import handout
 
-    contents = handout.pdf(case, frame.today, paper)
+    sheets = list(filter(None, _sheets(frame, case, language)))
+    contents = handout.pdf(case, sheets, frame.today, paper)
     return downloads.File(f"risk-handout-{paper.lower()}.pdf", "application/pdf", contents)
 
 
-PAGE = Page("counselling", draw, edits.apply, quick=True)
+def _edited(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
+    if edit.name == _TURNED:
+        return changed(inputs, **{_TURNED: edit.value, _TAB: ""})
+    if edit.name == _TAB:
+        return changed(inputs, **{_TAB: edit.value})
+    if edit == Edit(link.LANGUAGE, ENGLISH):
+        edit = Edit(link.LANGUAGE, "")
+    return edits.apply(inputs, edit, known)
+
+
+PAGE = Page("counselling", draw, _edited, quick=True)

@@ -1,59 +1,46 @@
-"""The icon arrays, side by side, on the page."""
+"""An icon array as SVG."""
 
-from functools import cache
-from html import escape
+from functools import lru_cache
+from itertools import pairwise
 
-from riskui.counselling import icon_array, words
-from riskui.counselling.icon_array import Cell, IconArray, Layer
-from riskui.sources.common.case import Case
+from riskui.counselling.icon_array import BODY, HEAD, LOOKS, IconArray, Look, Point
+
+_STEPS = "".join(f"l{x - a:.2f} {y - b:.2f}" for (a, b), (x, y) in pairwise(BODY))
+_X, _Y, _R = HEAD
+# From a cell's corner. One path draws a whole kind, which is far quicker than an element each.
+_PERSON = (
+    f"m{_X - _R:.2f} {_Y}a{_R} {_R} 0 1 0 {2 * _R} 0a{_R} {_R} 0 1 0 {-2 * _R} 0z"
+    f"m{BODY[0][0] - _X + _R:.2f} {BODY[0][1] - _Y:.2f}{_STEPS}z"
+)
 
 
-def html(case: Case) -> str:
-    figures = []
-    for group in words.pictured(case):
-        many = words.counts(case, group.course)
-        told = "; ".join(f"{many[kind]} will {name}" for kind, name in words.outcomes(case).items())
-        label = f'role="img" aria-label="{escape(f"Of {case.out_of:,}, {told}.")}"'
-        figures.append(
-            f"<figure><figcaption>{escape(group.name)} <small>{escape(group.factors)}</small>"
-            f"<strong>{words.amount(case, group.course)}</strong></figcaption>"
-            f"{_svg(icon_array.arrange(case.result, group.course), label)}</figure>"
-        )
-    key = "".join(
-        f"<li>{_sample(kind)}{escape(meaning)}</li>"
-        for kind, meaning in icon_array.key(case).items()
+@lru_cache(maxsize=256)
+def svg(array: IconArray) -> str:
+    draw = _people if array.of_people else _dots
+    kinds = "".join(
+        f'<g class="{kind}" data-count="{len(cells)}">{draw(cells, LOOKS[kind])}</g>'
+        for kind, cells in array.kinds().items()
     )
-    style = f"of-{case.out_of}{' with-change' if case.change else ''}"
+    width, height = array.size
     return (
-        f'<div class="icon-arrays {style}">{"".join(figures)}</div><ul class="icon-key">{key}</ul>'
+        f'<svg viewBox="0 0 {width:g} {height:g}" preserveAspectRatio="xMinYMin" '
+        f'aria-hidden="true">{kinds}</svg>'
     )
 
 
-def _sample(kind: str) -> str:
-    layer = Layer(kind, icon_array.LOOKS[kind], ((0, 0),))
-    return _svg(IconArray(1, 1, (layer,)), 'aria-hidden="true"')
-
-
-def _svg(array: IconArray, attributes: str) -> str:
-    """Each icon is the cap of a very short line, so that one path draws a thousand of them.
-
-    With no length at all, Poppler would leave the square ones out of a printed page.
-    """
-    layers = []
-    for layer in array.layers:
-        points = "".join(map(_move_to, layer.cells))
-        paths = "".join(
-            f'<path d="{points}" stroke="{stamp.colour}" stroke-width="{stamp.size}" '
-            f'stroke-linecap="{"round" if stamp.round else "square"}"/>'
-            for stamp in layer.stamps
-        )
-        layers.append(f'<g class="{layer.kind}">{paths}</g>')
-    box = f"-0.5 -0.5 {array.columns} {array.rows}"
+def _people(cells: tuple[Point, ...], look: Look) -> str:
+    path = "".join(f"M{x:g} {y:g}{_PERSON}" for x, y in cells)
     return (
-        f'<svg viewBox="{box}" preserveAspectRatio="xMinYMin" {attributes}>{"".join(layers)}</svg>'
+        f'<path d="{path}" fill="{look.fill}" stroke="{look.edge or look.fill}" '
+        'stroke-width="0.08" stroke-linejoin="round"/>'
     )
 
 
-@cache
-def _move_to(cell: Cell) -> str:
-    return "M{} {}h.001".format(*cell)
+def _dots(cells: tuple[Point, ...], look: Look) -> str:
+    """Each dot is the round cap of a very short line. With no length, Poppler would print none."""
+    path = "".join(f"M{x + 0.5:g} {y + 0.5:g}h.001" for x, y in cells)
+    rings = [(look.edge, 0.9), (look.fill, 0.5)] if look.edge else [(look.fill, 0.76)]
+    return "".join(
+        f'<path d="{path}" stroke="{colour}" stroke-width="{width}" stroke-linecap="round"/>'
+        for colour, width in rings
+    )

@@ -8,24 +8,19 @@ from riskui.sources.common import words as case_words
 from riskui.sources.common.case import Case
 from riskui.wording.tables import Table
 
-ESTIMATE = (
-    "This is an estimate for a group of people, not a diagnosis. It cannot tell what will happen "
-    "to any one person."
-)
-
 
 @dataclass(frozen=True)
 class Group:
-    """One of the groups shown side by side. `factors` names what sets it apart."""
+    """One of the groups shown side by side."""
 
     name: str
     course: rc.Course
-    factors: str = ""
 
 
 def groups(case: Case) -> list[Group]:
-    result, people = case.result, case.subject.people
+    result, people = case.in_full, case.subject.people
     own = f"Average for {people} your age" if case.is_average else f"{people} like you"
+    own = own if case.is_personal or case.is_average else f"{people} with these answers"
     named = [
         (wording.capital(own), result.person),
         (change_name(case), result.treated),
@@ -33,14 +28,7 @@ def groups(case: Case) -> list[Group]:
     ]
     if case.reference:
         named.append((case_words.reference_name(case.reference), result.unexposed))
-    factors = {result.person: case.label()}
-    return [Group(name, course, factors.get(course, "")) for name, course in named if course]
-
-
-def pictured(case: Case) -> list[Group]:
-    """Three at most. A reference group of several factors has too long a name for a picture."""
-    several = case.reference and len(case.reference.factors) > 1
-    return groups(case)[: -1 if several else None][:3]
+    return [Group(name, course) for name, course in named if course]
 
 
 def change_name(case: Case) -> str:
@@ -65,20 +53,18 @@ def outcomes(case: Case) -> dict[str, str]:
 
 def counts(case: Case, course: rc.Course) -> dict[str, str]:
     """How many have each of `outcomes`, in words."""
-    whole = dict(
-        zip(("disease", "other_death", "neither"), case.result.counts(course), strict=True)
-    )
+    whole = dict(zip(("disease", "other_death", "neither"), case.whole_people(course), strict=True))
     return {kind: wording.how_many(whole[kind], case.out_of) for kind in outcomes(case)}
 
 
 def amount(case: Case, course: rc.Course) -> str:
-    return wording.frequency(course.risk, case.out_of)
+    return f"{wording.how_many(case.whole_people(course)[0], case.out_of)} in {case.out_of:,}"
 
 
 def other_framing(case: Case) -> str:
     """How many will not, and what becomes of them."""
     names, many = outcomes(case), counts(case, case.result.person)
-    rest = wording.how_many(case.out_of - case.result.counts(case.result.person)[0], case.out_of)
+    rest = wording.how_many(case.out_of - case.whole_people(case.result.person)[0], case.out_of)
     opening = wording.capital(wording.about(f"{rest} in {case.out_of:,}"))
     if "other_death" not in names:
         return f"{opening} will {names['neither']}."

@@ -14,7 +14,7 @@ from riskui.sources.common import words as case_words
 from riskui.sources.common.case import Case
 from riskui.wording.tables import Table
 
-_HEIGHT = 320
+_HEIGHT = 280
 _LABEL_GAP = 0.09
 
 
@@ -64,13 +64,13 @@ def three_outcomes(case: Case, about: dict[str, str]) -> Chart:
 
 def comparison(case: Case, about: dict[str, str]) -> Chart:
     """The chance of the disease for each group, with the range from the confidence limits."""
-    result = case.result
+    result = case.in_full
     ages = case.subject.age + result.times
     looks = {
         result.person: (chart.BLUE, "solid"),
-        result.treated: (chart.ORANGE, "dash"),
+        result.treated: (chart.ORANGE if result.difference > 0 else chart.GREEN, "dash"),
         result.average: (chart.MUTED, "dot"),
-        result.unexposed: (chart.GREEN, "dashdot"),
+        result.unexposed: (chart.INK, "dashdot"),
     }
     groups = words.groups(case)
     columns = {group.name: _people(result, group.course.disease) for group in groups}

@@ -28,7 +28,10 @@ def draw(frame: Frame) -> str:
             below += frame.part("background", _background(frame, case))
         except rc.InputError as error:
             main = frame.refusal(error)
-    return controls.columns(panel.html(frame, curves=True), main) + below
+    inputs = panel.html(frame, curves=True)
+    if case and case.is_example:
+        inputs += paragraph(words.PURPOSE, "small")
+    return controls.columns(inputs, f'<h1 class="unseen">Risk curves</h1>{main}') + below
 
 
 def _background(frame: Frame, case: Case) -> str:

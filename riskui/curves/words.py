@@ -8,6 +8,10 @@ from riskui.sources.common import words as case_words
 from riskui.sources.common.case import Case
 from riskui.widgets.text import paragraph
 
+PURPOSE = (
+    "This dashboard turns “twice the risk” into so many in 100 people like you. Move a slider, or "
+    "press New patient."
+)
 SHAPE = (
     "Risk climbs with age while the disease grows more common. It falls again once other causes "
     "of death leave little time to develop it, unless the disease is itself a leading cause."

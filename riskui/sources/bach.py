@@ -50,6 +50,7 @@ def _asked(inputs: Inputs) -> list[Asked]:
 
 class _Person(ModelCase):
     model = rc.bach_risk
+    excluded = "not_for.bach"
     name, paper = "Bach's model", "bach"
     counts = "It was built in the United States, and is too high in the UK."
     not_for = (
@@ -103,6 +104,7 @@ class _Person(ModelCase):
             change.name,
             "The change: stopping smoking today, by the same model.",
             plain=change.plain,
+            ids=(_STOP,),
             facts=tuple(rc.change_facts(change, self.subject.age, self.subject.sex)),
             citations=tuple(evidence.citations(self.others)),
             warnings=("Less lung cancer is only a part of the gain from stopping.",),

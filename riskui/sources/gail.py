@@ -15,10 +15,10 @@ from riskui.state import link
 from riskui.state.inputs import (
     DROP,
     Edit,
-    FieldError,
     Inputs,
     Range,
     Refusal,
+    Unanswered,
     changed,
     choice,
 )
@@ -60,6 +60,7 @@ _ATYPIA = _question("atypia", "Any atypical hyperplasia?", {"no": "No", "yes": "
 
 class _Woman(on_rates.RateCase):
     asks_genes = True
+    sureness, excluded = "sure.model", "not_for.gail"
 
     def __init__(self, inputs: Inputs, known: Populations) -> None:
         # The model would give a carrier far too low a risk.
@@ -79,8 +80,8 @@ class _Woman(on_rates.RateCase):
     def assumptions(self) -> list[str]:
         return []
 
-    def exclusions(self) -> list[str]:
-        return [_NOT_FOR]
+    def reservations(self) -> list[str]:
+        return ["mind.unknown"] * bool(self.answers.unknown)
 
     def cautions(self) -> list[str]:
         return [_NOT_FOR, _OWN_RATES, _OURS]
@@ -120,7 +121,7 @@ class _Gail(on_rates.RateSource):
     id, label, rank = "gail", "The Gail model (NCI)", 30
     scope = "for breast cancer in women alone"
     questions = (_GROUP, _MENARCHE, _BIRTH, _RELATIVES, _BIOPSIES, _ATYPIA)
-    ages = _AGES
+    ages, validated = _AGES, True
 
     def fits(self, population: rc.Population) -> bool:
         about = (population.disease.lower(), population.outcome, population.sex)
@@ -154,7 +155,7 @@ def _read(inputs: Inputs) -> rc.GailAnswers:
         return None if text in ("", "unknown") else Range(name, 0, 90).read(question.name, text)
 
     if not inputs.get(_GROUP.name):
-        raise FieldError(_GROUP.name, "Choose her group. The model has its own rates for each.")
+        raise Unanswered("Choose her group. The model has its own rates for each.")
     atypia = choice(inputs, _ATYPIA.name, ("yes", "no", "unknown"), "unknown")
     never = inputs.get(_BIRTH.name) == "never"
     return rc.GailAnswers(

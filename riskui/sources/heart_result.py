@@ -39,6 +39,8 @@ _MUST_COUNT = (
 
 
 class _Result(Changeable):
+    sureness = "sure.copied"
+
     def __init__(self, inputs: Inputs) -> None:
         self.inputs, self.name = inputs, _NAME.text(inputs) or "another model"
         self.answers = asking.answers(inputs, (asking.SEX, _AGE, _RISK))
@@ -73,7 +75,7 @@ class _Result(Changeable):
 
 class _HeartResult(HeartSource):
     id, label, rank = "heart_model", "Another model's result", 42
-    age = _AGE
+    age, validated = _AGE, False
     questions = (*heart.ALL, _NAME, _RISK, _NON_SMOKER)
 
     def case(self, inputs: Inputs, known: Populations) -> Case:

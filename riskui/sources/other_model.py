@@ -41,6 +41,7 @@ _CANCER = re.compile(r"cancer|carcinoma|leuka?emia|lymphoma|melanoma|myeloma|sar
 
 class _Result(on_rates.RateCase):
     has_course = False
+    sureness = "sure.copied"
     without_gene = "This person was entered as “{}”. Check that the other model allowed for that."
 
     def __init__(self, inputs: Inputs, known: Populations) -> None:
@@ -74,7 +75,10 @@ class _Result(on_rates.RateCase):
         applied = super().change
         if not (applied and self.treatment) or self.treatment.lasts_throughout(self.patient):
             return applied
-        return replace(applied, warnings=(*applied.warnings, _SAME_AT_EVERY_AGE))
+        assumptions = (*applied.assumptions, "sure.assumed")
+        return replace(
+            applied, warnings=(*applied.warnings, _SAME_AT_EVERY_AGE), assumptions=assumptions
+        )
 
     def family(self, inputs: Inputs, room: Room) -> Chart:
         return levels.at_one_horizon(self.subject, self.risk, self.average, words.about(self))

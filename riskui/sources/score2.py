@@ -121,6 +121,11 @@ class _Person(HeartModelCase):
             )
         return said
 
+    def reservations(self) -> list[str]:
+        return ["mind.diabetes"] * (
+            self._older and self.answers["diabetes"]
+        ) + super().reservations()
+
     def origin(self) -> str:
         return f"{super().origin()} The limits on its measurements are ours."
 

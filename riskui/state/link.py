@@ -10,8 +10,10 @@ from riskui.state.scenario import RANGES, Scenario
 _DEFAULT = Scenario()
 # The curves that are kept to compare with. Each holds a link of its own.
 KEPT = ("keep_a", "keep_b", "keep_c")
+# The language of the patient's own page.
+LANGUAGE = "language"
 # The names that belong to no source of risk.
-PERSON = ("dataset", "age", "years", "to_age", "baseline", "curves", "carrier", *KEPT)
+PERSON = ("dataset", "age", "years", "to_age", "baseline", "curves", LANGUAGE, "carrier", *KEPT)
 # An empty box for one of these is refused.
 NEEDED = ("dataset", "age", "years", "to_age")
 DEFAULTS = {

@@ -10,6 +10,8 @@ from stat import S_ISREG
 
 import riskcore as rc
 from riskcore.reading import open_population
+from riskui.state import languages
+from riskui.state.languages import Language
 from riskui.state.offer import LOCAL, Offer
 
 VARIABLE = "RISK_DASHBOARD_DATA"
@@ -34,6 +36,7 @@ class Folder:
     changes: dict[str, rc.Change]
     problems: tuple[str, ...]
     start: str
+    languages: dict[str, Language]
 
 
 _watched: Folder | None = None
@@ -68,7 +71,7 @@ def _looked_at(path: str, start: str) -> Folder:
         trouble = f"The folder named by {VARIABLE} cannot be read: {error.strerror}."
         return _opened(path, start, (), trouble)
     visible = (file for file in files if not file.name.startswith("."))
-    library = tuple(map(_stamp, sorted(Path(path).glob("library/*")))) if path else ()
+    library = tuple(map(_stamp, sorted(Path(path).glob("*/*")))) if path else ()
     return _opened(path, start, tuple(filter(None, map(_stamp, visible))), "", library)
 
 
@@ -85,7 +88,7 @@ def _stamp(file: Path) -> _Stamp | None:
 def _opened(
     path: str, start: str, listing: tuple[_Stamp, ...], trouble: str, _library: object = ()
 ) -> Folder:
-    """Made again only if a file has changed, there or in its `_library`."""
+    """Made again only if a file has changed, there or in a subfolder such as its `_library`."""
     global _files
     _files = held = {
         (path, stamp): _files.get((path, stamp)) or _read(path, stamp[0]) for stamp in listing
@@ -97,8 +100,11 @@ def _opened(
     menu = Offer({each: rc.load(each) for each in rc.datasets()}).adding(originals.values(), LOCAL)
     factors, faults = rc.read_factors(path) if path else ({}, [])
     changes, more = rc.read_changes(path) if path else ({}, [])
+    spoken, unspoken = languages.read(path)
     problems = [
-        each for each in (trouble, *held.values(), *faults, *more) if each and isinstance(each, str)
+        each
+        for each in (trouble, *held.values(), *faults, *more, *unspoken)
+        if each and isinstance(each, str)
     ]
     start = by_name[start].id if start in by_name else start
     if start and start not in menu:
@@ -106,7 +112,13 @@ def _opened(
     for problem in problems:
         logging.getLogger(__name__).warning(problem)
     return Folder(
-        originals, menu, rc.factors() | factors, rc.changes() | changes, tuple(problems), start
+        originals,
+        menu,
+        rc.factors() | factors,
+        rc.changes() | changes,
+        tuple(problems),
+        start,
+        spoken,
     )
 
 

@@ -37,7 +37,7 @@ def _menus(
         controls.menu(
             frame,
             "dataset",
-            step.label,
+            "Talking about" if topics and step is beside else step.label,
             dict(topics) | step.options if step is beside else step.options,
             key=step.key,
         )

@@ -38,6 +38,14 @@ class Subject:
         return rc.LIFETIME_AGE - self.age if self.years == "lifetime" else self.years
 
     @property
+    def told(self) -> tuple[str, str]:
+        """How the patient's sentences have it: "develop", "die" or "have", and of what."""
+        for verb, opening in (("develop", "develop "), ("die", "die of "), ("have", "have ")):
+            if self.event.startswith(opening):
+                return verb, self.event.removeprefix(opening)
+        return "have", self.outcome
+
+    @property
     def person(self) -> str:
         return wording.person(self, self.age)
 

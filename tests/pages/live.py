@@ -1,9 +1,12 @@
 """Using a live page without a browser: from a link, through edits, to what it shows."""
 
+import io
 import re
 from datetime import date
 from html import unescape
 from urllib.parse import parse_qsl
+
+from pypdf import PdfReader
 
 from riskui.figures.chart import Chart
 from riskui.sources.common import names
@@ -37,6 +40,24 @@ class Screen:
     def text(self, part="page"):
         spaced = re.sub(r"</?(strong|b|i)>", "", self.html(part))
         return " ".join(unescape(re.sub(r"<[^>]+>", " ", spaced)).split())
+
+    def tab(self, name):
+        """Counselling's "time" or "workings"; with "", her view."""
+        return self.edit("_tab", name)
+
+    def workings(self, part="page"):
+        """The text of that tab for the same inputs, leaving this screen as it is."""
+        return Screen(self.page, known=self.known, **self.frame.inputs).tab("workings").text(part)
+
+    def handout(self, paper="A4"):
+        """The text of each of its pages."""
+        pages = PdfReader(io.BytesIO(self.download(f"handout_{paper}"))).pages
+        return [" ".join(page.extract_text().split()) for page in pages]
+
+    @property
+    def view(self):
+        """All that is meant for the patient, on the screen."""
+        return " ".join(map(self.text, ("answer", "picture", "effects")))
 
     def chart(self, name):
         return self.frame.parts[f"chart_{name}"]

@@ -42,7 +42,7 @@ def test_limits_go_with_the_ratio_that_they_came_with(name):
 
 def test_limits_typed_in_their_own_boxes_stay():
     screen = Screen(PAGE).edit("rr_low", 3).edit("rr_high", 6).edit("rr", 4, False).edit("rr", 4.4)
-    assert "limits, 3 to 6" in screen.text("consequences")
+    assert "limits, 3 to 6" in screen.workings("basis")
 
 
 def test_figures_for_a_lost_upload_are_asked_about():
@@ -77,8 +77,9 @@ def test_a_bad_list_of_curves_matters_only_where_they_are_drawn():
 
 def test_more_deaths_from_other_causes_are_a_harm():
     screen = Screen(PAGE, "rr=3&treatment_rr=0.9&treatment_competing_rr=3")
-    assert "Also more likely with it: death from other causes" in screen.text("answer")
-    assert "Harms Death from other causes" in screen.text("consequences")
+    assert "Also more likely with it: death from other causes" in screen.text("note")
+    assert re.search(r"Death from other causes: \d+ more in 100", screen.view)
+    assert "Harms Death from other causes" in screen.workings("consequences")
 
 
 def test_nobody_escapes_death_for_the_rest_of_their_life():

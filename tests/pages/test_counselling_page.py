@@ -43,7 +43,9 @@ def row(dataset, age, years, out_of, change, factors=(), **options):
         ode.risk(rc.load(dataset), age, years, factors=factors, change=each, **options)
         for each in (None, change)
     )
-    without, changed = (round(out_of * risk) for risk in risks)
+    before, after = risks
+    without = round(out_of * before)
+    changed = without + round(out_of * (after - before))
     return (
         f"{without} {changed} {abs(changed - without)} {'more' if changed > without else 'fewer'}"
     )
@@ -102,16 +104,16 @@ def test_each_part_of_a_typed_change_reaches_the_result(link, treatment):
 )
 def test_benefits_and_harms_on_the_page_and_in_the_pdf(link, rows):
     screen = Screen(PAGE, link)
-    out_of = 1000 if "in 1,000" in screen.answer else 100
     age, years = (float(screen.link[name]) for name in ("age", "years"))
     (first, second), smallest = sheets(screen)
     for name, (dataset, factors) in rows.items():
-        counts = row(dataset, age, years, out_of, screen.link["change"], factors)
+        counts = row(dataset, age, years, 1000, screen.link["change"], factors)
         said = f"{name} In the next {years:g} years {counts}"
-        assert said in screen.text("consequences")
-        assert said in first
-    for words in (screen.answer, "cannot be added", "not a recommendation", "Your questions"):
-        assert words in first
+        assert said in screen.workings("consequences")
+        assert said in second
+    assert screen.answer in first
+    assert "cannot be added" in second
+    assert "not a recommendation" in second
     assert "÷" not in first
     assert "Source: " in second
     assert smallest >= 9
@@ -126,23 +128,24 @@ def test_a_changes_limits_give_ranges_for_the_difference_and_the_number_needed()
         for limit in ("low", "high")
     )
     assert (
-        f"from {100 * least:.1f} points fewer to {100 * most:.1f} points fewer (number needed to "
+        f"from {100 * least:.1f} fewer to {100 * most:.1f} fewer in 100 (number needed to "
         f"treat, {math.ceil(1 / most)} to {math.ceil(1 / least)})"
-    ) in screen.text("note")
+    ) in screen.workings("consequences")
 
 
 def test_limits_that_enclose_no_effect_run_from_benefit_to_harm():
     screen = Screen(PAGE, LINK).edit("what_if", "typed").edit("treatment_rr", "0·9 (0·7–1·2)")
-    said = screen.edit("treatment_name", "<i>A walk</i>").text("consequences")
-    assert re.search(r"fewer to \d+ more .*to treat, \d+ or more; to harm, \d+ or more", said)
+    said = screen.edit("treatment_name", "<i>A walk</i>").workings("consequences")
+    assert re.search(r"fewer to [\d.]+ more .*to treat, \d+ or more; to harm, \d+ or more", said)
     assert "<i>A" not in screen.html()
-    assert "<i>A walk</i>: benefits and harms" in sheets(screen)[0][0]
+    assert "Is this right for you: <i>A walk</i>?" in sheets(screen)[0][0]
+    assert "It may make no difference at all." in screen.view
 
 
 @given(rr=st.floats(0.1, 20), effect=st.floats(0.05, 2), age=st.integers(30, 80))
 def test_the_difference_never_seems_to_contradict_the_number_needed(rr, effect, age):
     screen = Screen(PAGE, age=age, rr=rr, treatment_rr=effect)
-    said = screen.text("consequences").replace(",", "")
+    said = screen.workings().replace(",", "")
     gap = re.search(r"Before rounding the difference is ([\d.]+) in (\d+)", said)
     gap = gap or re.search(r"(\d+) (?:fewer|more) in (\d+)", said)
     if gap and (needed := re.search(r"About (\d+) wom", said)):
@@ -177,13 +180,13 @@ def test_only_the_changes_that_fit_are_offered():
 def test_a_change_that_cannot_be_applied_shows_no_effect_and_no_handout(link, reason):
     screen = Screen(PAGE, link)
     assert reason in screen.alerts
-    assert "Benefits" not in screen.text("consequences")
+    assert "Benefits" not in screen.workings()
     assert "handout_A4" not in screen.frame.files
 
 
 def test_a_confirmation_is_for_one_change():
     screen = Screen(PAGE, "age=55").edit("what_if", "hormone_therapy").edit("confirmed", "yes")
-    assert "The trial could not tell" in screen.text("consequences")
+    assert "The trial could not tell" in screen.workings("consequences")
     assert "Confirmed: She has a uterus" in screen.text("note")
     assert "once that is confirmed" in screen.edit("what_if", "raloxifene").alerts
 
@@ -196,26 +199,19 @@ def test_other_ages_and_gene_carriers_get_a_warning():
 
 def test_a_statin_can_be_continued_and_its_harm_is_left_out_only_for_one_who_has_it():
     screen = Screen(PAGE, "dataset=cardiovascular-male&age=60&source=factors&change=statin")
-    assert "Getting diabetes" in screen.text("consequences")
+    assert "Getting diabetes" in screen.workings("consequences")
     screen.edit("factor:diabetes", "yes").edit("continued", "yes")
-    assert "Getting diabetes" not in screen.text("consequences")
+    assert "Getting diabetes" not in screen.workings("consequences")
     assert "This assumes" in screen.alerts
     man = rc.load("cardiovascular-male")
     risk = ode.risk(man, 60, 20, factors=["diabetes:yes"], change="statin", continued=True)
     assert f"With it: {100 * risk:.1f}% " in screen.text("note")
 
 
-def test_the_picture_names_the_factors():
-    assert "like you Extremely dense breasts (D) " in Screen(PAGE, "factors=density:d").text(
-        "picture"
-    )
-    assert "like you Atypia " in Screen(PAGE, "rr_name=Atypia").text("picture")
-
-
 def test_any_death_has_two_outcomes():
     screen = Screen(PAGE, "dataset=death-male&age=45&years=35&factors=smoking:current")
-    assert "will be alive at age 80" in screen.text("answer")
-    assert "something else" not in screen.text("answer") + screen.text("picture")
+    assert "will be alive at age 80" in screen.workings("answer")
+    assert not re.search("something else|other causes", screen.view + screen.workings("table"))
 
 
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
@@ -226,7 +222,7 @@ def test_the_fullest_handout_and_long_cautions_shrink_nothing(paper):
     known = {**populations.available(), "own": rates}
     screen = Screen(PAGE, f"{link}&change=hormone_therapy&confirmed=yes", known)
     (first, second), smallest = sheets(screen, paper)
-    assert "Your questions" in first
+    assert "What matters to you?" in first
     assert title in second
     assert smallest >= 9
 

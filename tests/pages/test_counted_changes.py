@@ -19,8 +19,8 @@ DRUGS = ("tamoxifen", "raloxifene", "anastrozole")
 
 
 def read_by_patient(screen):
-    """The page above the workings, and her part of the handout."""
-    return screen.text("answer") + " " + screen.text("consequences"), sheets(screen)[0][0]
+    """Her view, and her page of the handout."""
+    return screen.view, screen.handout()[0]
 
 
 def reloaded(screen):
@@ -35,7 +35,6 @@ def reloaded(screen):
             "years 21 more in 1,000",
             "Over 5 years 571 706 135 more in 1,000",
             "Over 5 years 5 fewer in 1,000",
-            "Tell your doctor",
         ],
         "age=45&gail_group=white&gail_relatives=2&change=tamoxifen": ["1 to 2 more in 1,000"],
         "age=84&rr=3&years=5&change=tamoxifen": [
@@ -51,7 +50,7 @@ def reloaded(screen):
         f"{CARRIER}&change=mastectomy": ["Afterwards 64", "not tested in a trial", "nipples"],
         f"{OVARY}&change=salpingo_oophorectomy": [
             "By age 80 389 95 294 fewer in 1,000",
-            "Its downsides are told below",
+            "Its downsides are told with its sources",
             "The menopause starts",
             "may be lower than shown",
             "not tested in a trial",
@@ -60,15 +59,15 @@ def reloaded(screen):
 )
 def test_each_effect_is_a_count_or_plain_words(link, rows):
     screen = Screen(PAGE, link)
-    page, paper = read_by_patient(screen)
+    page, paper = screen.view + screen.workings(), " ".join(screen.handout())
     assert not [row for row in rows if row not in paper]
-    assert not [row for row in rows if row not in page and row != "Tell your doctor"]
-    assert "as likely" not in page + paper
+    assert not [row for row in rows if row not in page and row != "nipples"]
+    assert "as likely" not in "".join(read_by_patient(screen))
 
 
 def test_all_deaths_are_the_two_kinds_in_the_same_whole_people():
     screen = Screen(PAGE, "dataset=cardiovascular-male&age=60&years=10&factors=diabetes:yes")
-    said = screen.edit("what_if", "statin").text()
+    said = screen.edit("what_if", "statin").workings()
     alive = int(re.search(r"(\d+) will be alive", said)[1])
     assert f"Has diabetes In the next 10 years {1000 - alive} " in said
 
@@ -76,8 +75,8 @@ def test_all_deaths_are_the_two_kinds_in_the_same_whole_people():
 def test_the_uterus_is_asked_about_and_is_no_gate():
     screen = Screen(PAGE, "age=65&rr=3").edit("what_if", "tamoxifen")
     assert "Does she have a uterus?" in screen.text()
-    assert "Uterine cancer, 21 more in 1,000 over 5 years (Women of 65" in screen.text("note")
-    assert "leans against the drug" in screen.text("change-figures")
+    assert "Harms: extra cases over 5 years Cancer of the womb: 2 more in 100." in screen.view
+    assert "leans against the drug" in screen.workings("change-figures")
     screen.edit("uterus", "no")
     assert "womb" not in "".join(read_by_patient(screen))
     assert "She has no uterus" in screen.text("note")
@@ -89,7 +88,7 @@ def test_who_must_not_take_it_is_shown_before_anything_is_confirmed():
     screen = Screen(PAGE, "age=55&rr=1&change=hormone_therapy")
     assert "Not to be taken: Unexplained vaginal bleeding." in screen.text()
     answer = screen.edit("confirmed", "yes").text("answer")
-    assert answer.index("It eases hot flushes") < answer.index("more in 1,000")
+    assert answer.index("It eases hot flushes") < answer.index("in 100")
     assert "You have had a stroke or a heart attack." in sheets(screen)[0][0]
 
 
@@ -124,18 +123,18 @@ def test_a_child_gets_no_change_and_others_unlike_those_tested_a_warning():
     assert "over age 70" in Screen(PAGE, "age=84&rr=3&change=anastrozole&confirmed=yes").alerts
     average = Screen(PAGE, "age=50&source=factors&change=tamoxifen")
     assert "near or below the average" in average.alerts
-    assert "near or below the average" in sheets(average)[0][0]
+    assert all("not tested in people just like you" in said for said in read_by_patient(average))
 
 
 def test_a_carrier_keeps_her_gene_on_the_way_to_her_ovaries():
     screen = Screen(PAGE, CARRIER)
     for said in read_by_patient(screen):
-        assert "Cancer of the ovary: 39 in 100 by age 80" in said
-        assert "Cancer of the pancreas: " in said
+        assert "Cancer of the ovary, by age 80: 39 in 100." in said
+        assert "Cancer of the pancreas, by age 80: " in said
     assert "Cancer of the ovary: 39.2% by age 80" in screen.text("note")
-    assert "392 in 1,000" in screen.edit("dataset", "ovary-female").answer
+    assert "39 in 100" in screen.edit("dataset", "ovary-female").answer
     assert "still have their ovaries" in screen.text("answer")
-    assert "Over the coming years" not in screen.text()
+    assert "chart_risk-by-age" not in screen.tab("time").frame.parts
 
 
 @pytest.mark.parametrize("page", [PAGE, CURVES])
@@ -160,8 +159,8 @@ def test_a_page_that_does_not_allow_for_her_gene_never_seems_to_be_about_her():
     for each in (screen, reloaded(screen)):
         assert "like you" not in each.answer
         for said in read_by_patient(each):
-            assert "own risk may differ" in said
-            assert re.search("Breast cancer: .*Cancer of the ovary: ", said)
+            assert "Your own risk may be higher" in said
+            assert re.search("Breast cancer, .*Cancer of the ovary, ", said)
     linked = Screen(PAGE, f"dataset=colorectal-female&{CARRIER}")
     assert ">Remove<" not in linked.html() + screen.html()
     assert linked.press("Set it aside").answer == screen.answer
@@ -182,13 +181,17 @@ def test_tamoxifen_on_another_models_result_to_age_80():
     assert ode.risk(rates, 45, 35, rr) == pytest.approx(0.25)
     treated = ode.risk(rates, 45, 35, rr, change="tamoxifen")
     assert f"With it: {100 * treated:.1f}%" in screen.edit("what_if", "tamoxifen").text("note")
-    assert all("the same at every age" in said for said in read_by_patient(screen))
+    assert all("partly assumed" in said for said in read_by_patient(screen))
+    assert "the same at every age" in screen.alerts
 
 
 def test_a_hospitals_change_is_offered_with_its_counts(tmp_path, monkeypatch):
     read(tmp_path, "rash,harm", "<b>rash,harm")
     monkeypatch.setenv(population_folder.VARIABLE, str(tmp_path))
     screen = Screen(PAGE, "dataset=kidney-male&age=65&rr=2").edit("what_if", "tablet")
-    assert all("Our patients Over 2 years 20 30 10 more" in e for e in read_by_patient(screen))
+    assert all(
+        re.search("over 2 years .*: 10 more in 1,000.*Our patients", e)
+        for e in read_by_patient(screen)
+    )
     assert "Not to be taken: Has gout." in screen.text()
     assert "<b>rash" not in screen.html()

@@ -1,6 +1,7 @@
 """From a link to the result on the curves page, against the ODE solution."""
 
 import json
+import re
 
 import pytest
 from plotly.graph_objects import Figure
@@ -117,7 +118,6 @@ def test_every_population_answers_at_the_sliders_far_ends(page, dataset):
         "dataset=lung-male&age=85&factors=smoking:current": "stop at age 85",
         "source=model": "Type the other model's risk",
         "age=20&years=1&model_risk=90": "No relative risk",
-        "source=gail": "Choose her group",
         "gail_group=white&age=34": "from 35 to 85",
         "gail_group=white&gail_menarche=15&gail_first_birth=14": "cannot come before",
         "gail_group=white&age=40&gail_first_birth=45": "above her age now",
@@ -130,7 +130,7 @@ def test_what_cannot_be_answered_gets_its_reason_and_no_result(page, link, reaso
     assert reason in screen.alerts
     assert screen.answer is None
     assert not screen.frame.files
-    assert screen.edit("new_patient").answer
+    assert screen.edit("new_patient").edit("gail_group", "white").answer
 
 
 def test_a_refusal_has_a_way_out_that_loses_nothing_else():
@@ -146,15 +146,26 @@ def test_a_misspelt_name_gets_a_notice_until_it_is_dismissed():
 
 
 @both_pages
-def test_the_bare_address_is_an_example_and_a_new_patient_the_average_person(page):
+def test_the_bare_address_is_an_example_and_no_factor_is_the_average_person(page):
     screen = Screen(page)
-    assert "An example" in screen.text()
+    assert screen.answer.startswith("Example: ")
     assert "xample" not in screen.edit("rr", 2).text()
     screen = Screen(page, "age=61&factors=density:d&change=tamoxifen").edit("new_patient")
+    screen.edit("source", "factors")
     assert screen.answer.startswith(f"About {100 * ode.risk(BREAST, 50, 20):.0f} in 100 women aged")
     assert "like you" not in screen.text()
-    undo = "This is a new patient. Undo "
-    assert Screen(page, **screen.link).text() == screen.text().replace(undo, "")
+    assert Screen(page, **screen.link).text() == screen.text()
+
+
+@both_pages
+def test_a_new_patient_starts_from_the_best_source_for_the_talk(page):
+    screen = Screen(page, LINK).edit("new_patient")
+    assert "Choose her group" in screen.text()
+    best = {"lung-male": "bach", "heart": "prevent", "kidney-male": "factors"}
+    for dataset, source in (best | {"breast-female": "gail"}).items():
+        assert screen.edit("dataset", dataset).link["source"] == source
+        assert not re.search("Undo|Set aside", screen.text())
+    assert screen.edit("source", "factors").edit("dataset", "lung-male").link["source"] == "factors"
 
 
 def test_a_preset_sets_everything_and_is_credited_while_it_stands():
@@ -247,7 +258,7 @@ def test_a_smoker_stops_at_85_and_sees_death_from_any_cause(page):
     assert "measured only to age 79" in screen.alerts
     dying = 100 * ode.risk(rc.load("death-male"), 70, 15, factors=["smoking:current"])
     said = f"{dying:.1f}%" if page is PAGE else f"{dying:.0f} in 100"
-    assert f"Death from any cause by age 85: {said}" in screen.text("answer")
+    assert f"Death from any cause by age 85: {said}" in screen.edit("_tab", "workings").text()
 
 
 def test_the_factors_come_with_their_steps_sources_and_range():
@@ -270,7 +281,7 @@ def test_another_models_result_is_shown_at_its_horizon_alone():
     assert "That is 25.0%" in Screen(PAGE, link).text("answer")
     for page in (PAGE, COUNSELLING):
         screen = Screen(page, link)
-        assert "From CanRisk: 25% by age 80" in screen.text("answer")
+        assert "From CanRisk: 25% by age 80" in screen.text()
         assert not {"chart_risk-curves", "chart_risk-by-age"} & screen.frame.parts.keys()
 
 

@@ -20,7 +20,7 @@ def charts(screen):
 
 @every_page
 def test_presenting_enlarges_every_chart_and_changes_no_word(page):
-    usual, large = Screen(page), Screen(page, "present=1")
+    usual, large = Screen(page, _tab="time"), Screen(page, "present=1", _tab="time")
     assert large.text() == usual.text()
     assert charts(large)
     for small, big in zip(charts(usual), charts(large), strict=True):

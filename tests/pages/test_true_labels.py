@@ -1,10 +1,8 @@
 """A figure is shown as what it measured, and "no" is an answer."""
 
-import io
 import re
 
 import pytest
-from pypdf import PdfReader
 
 import riskcore as rc
 from riskui.counselling.page import PAGE
@@ -16,7 +14,7 @@ from tests.pages.live import Screen
 def everywhere(**link):
     """What stands with the answer on each page, on the handout's first page, and in the note."""
     screen = Screen(PAGE, **link)
-    first = PdfReader(io.BytesIO(screen.download("handout_A4"))).pages[0].extract_text()
+    first = screen.handout()[0]
     curves = Screen(CURVES, **link).text("answer")
     return [curves, screen.text("answer"), " ".join(first.split()), screen.text("note")]
 
@@ -96,7 +94,7 @@ def test_answers_for_another_disease_are_set_aside_in_view_and_come_back():
 def test_a_models_answers_wait_for_its_disease():
     screen = Screen(PAGE, "age=55&years=5&gail_group=white&gail_relatives=1")
     before = screen.answer
-    assert "women aged 55" in screen.edit("dataset", "lung-female").answer
+    assert "women aged 55" in screen.edit("dataset", "kidney-female").answer
     assert "Set aside until its disease is chosen again: The Gail" in screen.text("inputs")
     assert screen.edit("dataset", "lung-male").edit("dataset", "breast-female").answer == before
 

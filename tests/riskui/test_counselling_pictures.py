@@ -8,10 +8,11 @@ from plotly.graph_objects import Figure
 
 import riskcore as rc
 from riskui import wording
-from riskui.counselling import balance, change_words, icon_array, picture, words, years_ahead
+from riskui.counselling import change_words, sheet, words, years_ahead
 from riskui.sources.common import consulting
 from riskui.sources.common import words as case_words
-from riskui.state import populations
+from riskui.state import languages, populations
+from tests.pages.live import TODAY
 
 risks = st.floats(-6, math.log10(0.999)).map(lambda power: 10**power) | st.floats(1e-6, 0.999)
 
@@ -26,11 +27,6 @@ def with_risk(risk, other, **change):
     rate = rc.Rates([0], [-math.log1p(-risk) / 10])
     population = rc.Population(rate, rate, rc.Rates([0], [other]))
     return case_of({"own": population}, dataset="own", years=10, rr=1, rr_name="Made up", **change)
-
-
-def number(text, out_of):
-    """The count that a reader takes from an amount."""
-    return {"fewer than 1": 0, f"more than {out_of - 1}": out_of}.get(text, text)
 
 
 @given(risk=risks)
@@ -50,26 +46,26 @@ def test_no_risk_reads_as_zero_or_as_certain(risk):
 
 
 @given(risk=risks, other=st.floats(0, 0.5), effect=st.floats(0, 3))
-def test_icons_match_the_sentences_and_total_the_denominator(risk, other, effect):
+def test_the_people_drawn_are_those_counted_and_total_the_denominator(risk, other, effect):
     case = with_risk(risk, other, treatment_rr=effect)
-    result, out_of = case.result, case.out_of
-    icons = {}
-    for group in words.groups(case):
-        layers = {each.kind: each.cells for each in icon_array.arrange(result, group.course).layers}
-        people = [layers.get(kind, ()) for kind in ("disease", "other_death", "neither")]
-        assert sum(map(len, people)) == len(set().union(*people)) == out_of
-        assert ("speck" in layers) == (not people[0] and group.course.risk > 0)
-        icons[group.course] = [*map(len, people), len(layers.get("changed", ()))]
-
-    said = f"{case_words.headline(case)} {words.other_framing(case)}".lower()
-    amounts = re.findall(r"(fewer than 1|more than 99+|\d+)(?: in [\d,]+)? (?:people|will)", said)
-    ill, dead, well, _ = icons[result.person]
-    assert [int(number(each, out_of)) for each in amounts] == [ill, out_of - ill, dead, well]
-    if framed := icons[result.treated][3]:
-        assert framed == abs(icons[result.treated][0] - ill)
-        assert f" {framed:,} {'more' if effect > 1 else 'fewer'} in" in change_words.effect(case)
-    everything = balance.html(case) + picture.html(case) + change_words.number_needed(case)
-    assert set(re.findall(r"(?:\d|fewer|more) in (1,000|100)", everything)) == {f"{out_of:,}"}
+    out_of, difference = case.out_of, case.result.difference
+    assert (out_of == 1000) == (case.risk < 0.02 or 0 < abs(difference) < 0.01)
+    shown = sheet.of(case, languages.read()[0]["en"], TODAY).view
+    for each in shown.pictures:
+        drawn = each.array.kinds()
+        assert sum(map(len, drawn.values())) == len(set().union(*drawn.values())) == out_of
+        ill = len(drawn.get("ill", ())) + len(drawn.get("extra", ()))
+        said = {0: "Fewer than 1", out_of: f"More than {out_of - 1}"}.get(ill, str(ill))
+        assert each.ill == f"{said} will get it."
+    without, changed = (each.array for each in shown.pictures)
+    assert abs(without.ill - out_of * case.risk) <= 0.5 + 1e-9  # a half may round either way
+    assert changed.ill - without.ill == changed.changed
+    if 0 < changed.ill < out_of:
+        assert abs(changed.changed - out_of * difference) <= 0.5 + 1e-9
+    if changed.changed:
+        gap = f"{abs(changed.changed):,} {'more' if effect > 1 else 'fewer'}"
+        assert shown.pictures[1].changed == f"That is {gap}."
+        assert f" {gap} in" in change_words.effect(case)
 
 
 def test_words_fit_a_mortality_outcome():

@@ -21,9 +21,6 @@ from riskui.wording.tables import Table
 # Writes a chance: as a percentage for a clinician, or as whole people for a patient.
 Amount = Callable[[float], str]
 
-# Rounded to whole people in 100, a smaller difference could be off by more than a fifth.
-_SMALL_DIFFERENCE = 0.05
-
 
 class Reference(NamedTuple):
     """The person without the risk factors. `factors` names their level of each, if it has one."""
@@ -37,7 +34,9 @@ class Applied:
     """A change that is in effect, in words.
 
     name: short enough to stand over a picture. inputs: a sentence on how it was chosen or typed.
-    plain: its name for a patient, if that differs.
+    plain: its name for a patient, if that differs. ids: those of the library's changes in it.
+    reservations, assumptions: for the patient, as in `Case.reservations`: what changes how she
+        should read its count, and what was assumed to get it.
     facts: its purpose, what it is like, who must not have it and its cautions, for this person.
     typed: the user gave its figures, so none of its other effects is known.
     competing_rr: its own ratio on other deaths, if it was given one.
@@ -47,6 +46,9 @@ class Applied:
     inputs: str
     _: KW_ONLY
     plain: str = ""
+    ids: tuple[str, ...] = ()
+    reservations: tuple[str, ...] = ()
+    assumptions: tuple[str, ...] = ()
     facts: tuple[rc.ChangeFact, ...] = ()
     studied_in: str = ""
     warnings: tuple[str, ...] = ()
@@ -68,6 +70,12 @@ class Case(ABC):
     tells_survival = False
     # Whether a figure in it is the bare address's, which nobody entered.
     is_example = False
+    # For the patient, each as a key of the catalogue or else in English: where her number comes
+    # from, and for whom the source is not.
+    sureness = "sure.rough"
+    excluded = ""
+    # Whether what sets this person apart, or their change, also moves their other deaths.
+    alters_other_deaths = False
     # The paper that its arithmetic is from.
     method = ""
     # The rates that it rests on, if a population's.
@@ -136,10 +144,6 @@ class Case(ABC):
 
     # What is said of the result.
 
-    def label(self) -> str:
-        """What sets this person apart, in a few words over their picture."""
-        return ""
-
     def assumptions(self) -> list[str]:
         """Whatever else the answer depends on. None may change a number unseen."""
         return []
@@ -152,8 +156,8 @@ class Case(ABC):
         """What must stand beside the result, such as for whom the source is not."""
         return []
 
-    def exclusions(self) -> list[str]:
-        """For whom the source is not, for the patient's own page."""
+    def reservations(self) -> list[str]:
+        """What changes how the patient should read her number, said as `sureness` is."""
         return []
 
     def warnings(self) -> list[str]:
@@ -168,8 +172,8 @@ class Case(ABC):
         """What to know in reading `family`."""
         return []
 
-    def also(self, amount: Amount, whole: bool = False) -> str:
-        """Any other risk without which this one would mislead. `whole`: as in the picture."""
+    def also(self, amount: Amount) -> str:
+        """Any other risk without which this one would mislead."""
         return ""
 
     def variant(self) -> str:
@@ -215,28 +219,28 @@ class Case(ABC):
         """All else that the change does, each over its own years."""
         return ()
 
+    # Whole people.
+
     @cached_property
     def out_of(self) -> int:
-        """The one denominator of every page."""
-        compared = [] if self.average is None else [self.average]
-        compared += [self.reference.risk] if self.reference else []
-        if self.change:
-            if 0 < abs(self.outlook.difference) < _SMALL_DIFFERENCE:
-                return 1000
-            compared += [course.risk for course in [self.outlook.treated] if course]
-            for row in self.others:
-                figures = (row.risk, row.treated_risk, row.difference)
-                compared += [abs(each) for each in figures if each is not None]
-        return rc.frequencies.denominator(self.risk, *compared)
-
-    def dying(self, course: rc.Course, whole: bool) -> float:
-        """Deaths from any cause, where the outcome is a death. `whole`: as the picture has them."""
-        return 1 - (self.result.counts(course)[2] / self.out_of if whole else course.final[2])
+        """1,000 only if the risk is under 2 in 100, or the change moves it by under 1."""
+        moved = abs(self.outlook.difference) if self.change else 0
+        return rc.frequencies.denominator(self.risk, moved or 1.0)
 
     @cached_property
     def result(self) -> rc.Outlook:
         """`outlook` in that denominator."""
         return self.outlook.among(self.out_of)
+
+    @cached_property
+    def in_full(self) -> rc.Outlook:
+        """`result` with whatever ranges and reference person that leaves out to save time."""
+        return self.result
+
+    def whole_people(self, course: rc.Course) -> tuple[int, int, int]:
+        """The three outcomes of one of the courses, as whole people who total `out_of`."""
+        before = self.result.person.final if course is self.result.treated else None
+        return rc.frequencies.as_told(course.final, self.out_of, before, self.subject.fatal)
 
 
 def no_range(reason: str, beside_change: bool) -> str:

@@ -58,6 +58,10 @@ def _what_else(before: Inputs, after: Inputs, edit: Edit) -> str:
     old, new = ({**each, "source": names.source(each).id} for each in (before, after))
     aside = {name.rpartition(":")[2] for name in after if name.startswith(ASIDE)}
     own = {*_REACHING[edit.name], "entered_for", genes.NAME, *names.source(before).sorted_names}
+    if switching.UNCHOSEN in before:
+        # Nothing has been answered, so only a horizon that the user set can be lost.
+        usual = before.get(f"{ASIDE}own:years", before.get("years")) == link.DEFAULTS["years"]
+        own |= old.keys() - (set() if usual else {"years", "to_age"})
     differ = [name for name in old if name[0] != "_" and name not in own]
     differ = [name for name in differ if old[name] != new.get(name)]
     called = [_CALLED.get(n, "other answers") for n in differ if n in _CALLED or n not in aside]
@@ -66,6 +70,8 @@ def _what_else(before: Inputs, after: Inputs, edit: Edit) -> str:
 
 def _applied(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
     name, value, source = edit.name, edit.value, names.source(inputs)
+    if name not in (*link.NEEDED, "horizon", link.LANGUAGE):
+        inputs = without(inputs, switching.UNCHOSEN)
     match name:
         case "new_patient":
             return switching.new_patient(inputs, known)

@@ -46,12 +46,22 @@ def applied(
     answers = [f"Confirmed: {need}." for need in change.needs]
     if has_uterus is not None and _asks_uterus(change):
         answers.append("She has a uterus." if has_uterus else "She has no uterus.")
-    warnings = [*change.warnings(patient), change.assumption]
+    untested = change.warnings(patient)
+    warnings = [*untested, change.assumption]
     warnings.append(_MIXED_RATES * _is_about_the_uterus(change, patient))
+    own = change.effects_on(patient.population)
+    reservations = {
+        "mind.untested": untested,
+        "mind.with_a_womb": _is_about_the_uterus(change, patient),
+        "mind.perhaps_nothing": all(e.low and e.high and e.low <= 1 <= e.high for e in own),
+    }
     return Applied(
         change.name.partition(",")[0],
         wording.sentences([f"The change: {change.name}.", *answers]),
         plain=change.plain,
+        ids=(change.id,),
+        reservations=tuple(key for key, applies in reservations.items() if applies),
+        assumptions=("sure.longer",) * bool(change.assumption),
         facts=tuple(facts),
         studied_in=change.for_whom,
         warnings=tuple(filter(None, warnings)),
@@ -65,7 +75,7 @@ def html(frame: Frame, change: rc.Change, patient: rc.Patient | None) -> str:
     facts = (
         rc.change_facts(change, patient.age, patient.population.sex) if patient else change.facts
     )
-    parts = [paragraph(f"Studied in: {change.for_whom}.", "small"), reminder(facts)]
+    parts = []
     if _asks_uterus(change) or (_NEEDS_UTERUS in change.needs and UTERUS.name in frame.inputs):
         parts.append(controls.row(UTERUS.control(frame), style="inline"))
     if change.continued_name:
@@ -73,7 +83,7 @@ def html(frame: Frame, change: rc.Change, patient: rc.Patient | None) -> str:
     if change.needs:
         label = f"I confirm: {'. '.join(change.needs)}."
         parts.append(controls.checkbox(frame, "confirmed", label))
-    return "".join(parts)
+    return "".join([*parts, reminder(facts), paragraph(f"Studied in: {change.for_whom}.", "small")])
 
 
 def reminder(facts: Sequence[rc.ChangeFact]) -> str:

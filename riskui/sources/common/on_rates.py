@@ -36,6 +36,7 @@ class RateCase(Case, rate_changes.Candidate):
         "This person was entered as “{}”. The risk shown does not allow for that, unless the "
         "relative risk does."
     )
+    gene_left_out = "mind.gene_perhaps"
 
     def __init__(self, patient: rc.Patient, inputs: Inputs, known: Populations) -> None:
         """Refuses a person who has no risk, for whatever reason."""
@@ -57,6 +58,10 @@ class RateCase(Case, rate_changes.Candidate):
         patient.risk()
         self.patient, self.known, self.population = patient, known, patient.population
         self.subject = Subject.of(patient)
+        self.sureness = "sure.average" if self.is_average else self.sureness
+        shortens = any(each.factor.oldest_end for each in patient.exposures)
+        typed = isinstance(self.chosen, rc.Treatment) and self.chosen.competing_rr != 1
+        self.alters_other_deaths = shortens or typed or patient.competing_rr != 1
 
     @property
     def risk(self) -> float:
@@ -69,8 +74,20 @@ class RateCase(Case, rate_changes.Candidate):
 
     @cached_property
     def outlook(self) -> rc.Counselling:
+        return rc.counsel(self.patient, treatment=self.treatment, in_full=False)
+
+    @cached_property
+    def in_full(self) -> rc.Counselling:
         found = rc.counsel(self.patient, treatment=self.treatment, limits=self.limits)
-        return found if self.reference else replace(found, unexposed=None)
+        unexposed = found.unexposed if self.reference else None
+        own = self.outlook
+        return replace(
+            found,
+            person=own.person,
+            treated=own.treated,
+            unexposed=unexposed,
+            denominator=self.out_of,
+        )
 
     @property
     def average(self) -> float:
@@ -98,6 +115,9 @@ class RateCase(Case, rate_changes.Candidate):
         return said + [
             self.without_gene.format(each.name) for each in self.genes if self.without_gene
         ]
+
+    def reservations(self) -> list[str]:
+        return [self.gene_left_out] * bool(self.genes)
 
     def curve_notes(self) -> list[str]:
         limit = None if self.cut else self.patient.oldest_end

@@ -15,10 +15,10 @@ from riskui.widgets.frame import Frame
 from riskui.widgets.text import paragraph
 
 
-def html(frame: Frame, *, curves: bool = False) -> str:
+def html(frame: Frame, *, curves: bool = False, what_if: str = "") -> str:
     """Draw it after the result, so that it can mark the control at fault.
 
-    `curves` says that the page draws the source's family.
+    `curves` says that the page draws the source's family. `what_if` stands after its questions.
     """
     source = names.source(frame.inputs)
     dataset = source.dataset(frame.inputs)
@@ -33,6 +33,7 @@ def html(frame: Frame, *, curves: bool = False) -> str:
         + person
         + _sources(frame, source, switching.offered_for(dataset, population))
         + source.controls(frame, population)
+        + what_if
         + source.options(frame, population, curves),
     )
 

@@ -119,10 +119,13 @@ def applied(change: rc.Treatment) -> Applied:
     lasting = "throughout" if change.years is None else f"for {wording.duration(change.years)}"
     limits = " ({:g} to {:g})".format(*change.limits) if change.limits else ""
     other = f", and {change.competing_rr:g} for other deaths" if change.competing_rr != 1 else ""
+    low, high = change.limits or (1, 1)
     name = f" ({change.name})" if change.name else ""
     return Applied(
         change.name or "With the change",
         f"The change{name}, {lasting}: a relative risk of {change.rr:g}{limits}{other}.",
+        plain=change.name,
+        reservations=("mind.perhaps_nothing",) * (change.limits is not None and low <= 1 <= high),
         typed=True,
         competing_rr=change.competing_rr,
     )

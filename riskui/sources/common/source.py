@@ -82,6 +82,8 @@ class Source(Form, ABC):
     asks_age = False
     # Its inputs that are the user's habits and not the patient's facts, such as a unit.
     lasting: tuple[str, ...] = ()
+    # Whether it is a published model that its authors validated.
+    validated = False
     # Whether its inputs are figures for one disease, and not facts about the person.
     holds_figures = False
     # The inputs among which `sorted_for` moves answers.

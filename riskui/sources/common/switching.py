@@ -11,6 +11,8 @@ from riskui.state.offer import Populations
 
 # Followed by a dataset: the source that was in use for it, until another disease displaced that.
 _DISPLACED = "_source_for:"
+# Set while the source is only the best for the disease, which nobody has chosen or answered.
+UNCHOSEN = "_unchosen"
 _HORIZON = ("years", "to_age")
 
 
@@ -38,10 +40,21 @@ def new_patient(inputs: Inputs, known: Populations) -> Inputs:
         for name in each.lasting
         if (text := inputs.get(name, inputs.get(ASIDE + name)))
     }
-    fresh = catalogue.first().begun({"dataset": start, **habits})
-    offered = offered_for(start, known.get(start))
-    wanted = next(iter(_preferred(offered)), catalogue.first())
+    fresh = catalogue.first().begun({"dataset": start, UNCHOSEN: "yes", **habits})
+    wanted = next(iter(_best_first(start, known)), catalogue.first())
     return fresh if wanted is catalogue.first() else with_source(fresh, wanted, known)
+
+
+def _best_first(dataset: str, known: Populations) -> list[Source]:
+    """The administrator's choice, a validated model, and then one that asks about the person.
+
+    A model would ignore a hospital's own rates, so it is not put first for those.
+    """
+    population = known.get(dataset)
+    ours = not population or (dataset in rc.datasets() and not population.historical)
+    offered = offered_for(dataset, population)
+    ranked = sorted(offered, key=lambda each: (not (each.validated and ours), each.holds_figures))
+    return _preferred(offered) + ranked
 
 
 def _preferred(sources: list[Source]) -> list[Source]:
@@ -62,10 +75,10 @@ def displaced(inputs: Inputs) -> list[Source]:
 def with_dataset(inputs: Inputs, dataset: str, known: Populations) -> Inputs:
     source = names.source(inputs)
     left, offered = source.dataset(inputs), offered_for(dataset, known.get(dataset))
-    waiting = [inputs.get(_DISPLACED + dataset), source.id]
+    waiting = [inputs.get(_DISPLACED + dataset), "" if UNCHOSEN in inputs else source.id]
     waiting += [text for name, text in inputs.items() if name.startswith(_DISPLACED)]
     choices = [each for wanted in waiting for each in offered if each.id == wanted]
-    wanted = next(iter(choices + _preferred(offered) + offered), source)
+    wanted = next(iter(choices + _best_first(dataset, known)), source)
     first = inputs.get("entered_for", left)
     inputs = _entered_for(changed(inputs, dataset=dataset), first, known)
     inputs = {
@@ -76,7 +89,9 @@ def with_dataset(inputs: Inputs, dataset: str, known: Populations) -> Inputs:
     if wanted is not source:
         inputs = with_source(inputs, wanted, known)
     inputs = wanted.edited(inputs, Edit("dataset", dataset)) or inputs
-    return inputs if source in offered or not offered else {**inputs, _DISPLACED + left: source.id}
+    if source in offered or not offered or UNCHOSEN in inputs:
+        return inputs
+    return {**inputs, _DISPLACED + left: source.id}
 
 
 def with_source(inputs: Inputs, source: Source, known: Populations) -> Inputs:

@@ -47,6 +47,13 @@ class FactorCase(on_rates.RateCase):
         ]
         return said + super().assumptions()
 
+    def reservations(self) -> list[str]:
+        said = []
+        for each in self.patient.exposures:
+            said += [e.plain for e in each.cautions(self.population, self.subject.age)]
+            said += ["mind.ex_smokers"] * bool(each.stopping and each.stopped is None)
+        return said + ["mind.gene" if e.is_carrier else "mind.left_out" for e in self.unfit]
+
     def warnings(self) -> list[str]:
         said = super().warnings()
         for each in self.patient.exposures:
@@ -68,13 +75,14 @@ class FactorCase(on_rates.RateCase):
     def is_average(self) -> bool:
         return not self.patient.exposures
 
-    def label(self) -> str:
-        return patients.factors(self.patient)
-
     def basis(self) -> str:
         if self.is_average and self.unfit:
             return "This is the average risk."
-        return on_rates.AVERAGE if self.is_average else f"Risk factors: {self.label()}."
+        return (
+            on_rates.AVERAGE
+            if self.is_average
+            else f"Risk factors: {patients.factors(self.patient)}."
+        )
 
     def cautions(self) -> list[str]:
         exposures, said = self.patient.exposures, []
@@ -87,19 +95,19 @@ class FactorCase(on_rates.RateCase):
             said.append("The library's figures for how common a factor is are mostly American.")
         return said + super().cautions()
 
-    def also(self, amount: Amount, whole: bool = False) -> str:
+    def also(self, amount: Amount) -> str:
         """So that dying sooner of something else never looks like protection."""
         shortens = any(each.factor.oldest_end for each in self.patient.exposures)
         if not (shortens and self.has_other_deaths):
             return ""
         average = f"average {self.subject.person}"
         if self.subject.fatal:
-            found = self.outlook
-            others = [f"{average}: {amount(self.dying(found.average, whole))}"]
+            found = self.in_full
+            others = [f"{average}: {amount(1 - found.average.final[2])}"]
             if found.unexposed and self.reference:
                 name = words.reference_name(self.reference)
-                others.append(f"“{name}”: {amount(self.dying(found.unexposed, whole))}")
-            return self._from_any_cause(amount(self.dying(found.person, whole)), others)
+                others.append(f"“{name}”: {amount(1 - found.unexposed.final[2])}")
+            return self._from_any_cause(amount(1 - found.person.final[2]), others)
         if person := self._any_death:
             others = [f"{average}: {amount(person.average().risk())}"]
             if reference := person.unexposed():

@@ -6,6 +6,7 @@ from riskui.sources.measured.model import ModelCase
 
 
 class HeartModelCase(Changeable, ModelCase):
+    excluded = "not_for.heart"
     varied, curve_name = SYSTOLIC, "systolic {:g} mmHg"
     # PREVENT's risk is lowest at 110, so curves below that would cross the others.
     levels = (110.0, 130.0, 150.0, 170.0, 190.0)

@@ -125,8 +125,12 @@ class Changeable(Case):
         limits = rc.Estimate(value, low, high, after.method) if high - low > 1e-9 else None
         return rc.TwoOutcomes.of(self.subject.span, self.risk, after.value, limits)
 
-    def also(self, amount: Amount, whole: bool = False) -> str:
+    def also(self, amount: Amount) -> str:
         return _STOPPING_IN_WORDS if self._stopping_in_words and not self.obstacle else ""
+
+    def reservations(self) -> list[str]:
+        said = ["mind.stopping_helps"] * (self._stopping_in_words and not self.obstacle)
+        return said + ["mind.inherited"] * bool(self._plan and _perhaps_inherited(self._plan))
 
     @cached_property
     def change(self) -> Applied | None:
@@ -142,8 +146,11 @@ class Changeable(Case):
         cautions = [each.text for each in facts if each.kind == "caution"]
         return Applied(
             name,
-            f"The change: {'; '.join(how)}.",
+            f"The change: {'; '.join(how)}. {TEN_YEARS}",
             plain=wording.capital(wording.listed(plain)),
+            ids=tuple(plan.changes),
+            reservations=("mind.more_from_stopping",) * (SMOKING in plan.changes),
+            assumptions=("sure.longer",),
             facts=tuple(facts),
             warnings=(*cautions, *_warnings(plan)),
             evidence=evidence.Entry(name, tuple(figures)),
@@ -193,9 +200,13 @@ def facts_of(
     return [fact for facts in found for fact in facts]
 
 
+def _perhaps_inherited(plan: _Plan) -> bool:
+    return bool(plan.statin and plan.given[LDL.name] >= _LDL_PERHAPS_INHERITED)
+
+
 def _warnings(plan: _Plan) -> list[str]:
     said = [_TOGETHER] * (len(plan.changes) > 1)
-    if plan.statin and plan.given[LDL.name] >= _LDL_PERHAPS_INHERITED:
+    if _perhaps_inherited(plan):
         said.append("An LDL this high may be an inherited disorder, which the models are not for.")
     return said + [_MORE_FROM_STOPPING] * (SMOKING in plan.changes)
 

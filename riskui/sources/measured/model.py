@@ -36,6 +36,7 @@ def blaming_answers() -> Iterator[None]:
 class ModelCase(Case):
     """`answers` are the arguments of `model`, and `asked` the questions that they came from."""
 
+    sureness = "sure.model"
     model: ClassVar[Callable[..., rc.Numbers]]
     name: str
     not_for: str
@@ -65,9 +66,6 @@ class ModelCase(Case):
 
     def basis(self) -> str:
         return f"From {self.name}: {'; '.join(filter(None, self._said))}."
-
-    def exclusions(self) -> list[str]:
-        return [self.not_for]
 
     def cautions(self) -> list[str]:
         return [self.counts, self.not_for]
@@ -120,7 +118,7 @@ def _curves(
 class ModelSource(Source):
     """A source whose age, like its other answers, has no default."""
 
-    asks_age = True
+    asks_age = validated = True
     age: Measurement
 
     def __init__(self) -> None:

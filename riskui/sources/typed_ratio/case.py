@@ -43,9 +43,6 @@ class RatioCase(on_rates.RateCase):
     def is_average(self) -> bool:
         return self.ratio.rr == 1 and not self.ratio.has_figures
 
-    def label(self) -> str:
-        return self.ratio.name or "A made-up example" * self.is_example
-
     def basis(self) -> str:
         if self.is_average:
             return on_rates.AVERAGE
@@ -65,7 +62,14 @@ class RatioCase(on_rates.RateCase):
     def cautions(self) -> list[str]:
         return [_ODDS_RATIO] * self.ratio.odds_ratio + super().cautions()
 
+    def reservations(self) -> list[str]:
+        said = ["mind.example"] * self.is_example + ["mind.history"] * bool(self._history())
+        return said + super().reservations()
+
     def warnings(self) -> list[str]:
+        return self._history() + super().warnings()
+
+    def _history(self) -> list[str]:
         """A preset is history for as long as its ratio stands, whatever else has changed."""
         if not (preset := self.ratio.preset) or preset.rr != self.ratio.rr:
             return []

@@ -1,0 +1,130 @@
+"""Her view and her page, over a sweep of consultations: short, plain, and in agreement."""
+
+import io
+import re
+
+import pytest
+from pypdf import PdfReader
+
+from riskui.counselling.page import PAGE
+from riskui.curves.page import PAGE as CURVES
+from riskui.sources.common import consulting
+from tests import readability
+from tests.consultations import FULLEST, sweep
+from tests.pages.live import Screen
+
+NOT_FOR_HER = re.compile(r"times as|ratio\b|relative risk|confidence|%|\b(19|20)\d\d;|et al|[{}]")
+
+
+def test_her_view_is_short_and_plain():
+    lengths = []
+    for link in sweep():
+        view = Screen(PAGE, link).view
+        lengths.append(len(readability.words(view)))
+        assert lengths[-1] <= 220, link
+        assert readability.grade(view) <= 7, link
+        assert not NOT_FOR_HER.search(view), link
+    assert sum(lengths) / len(lengths) <= 150
+
+
+@pytest.mark.parametrize("link", FULLEST)
+def test_her_page_is_one_page_in_either_language_and_is_what_the_browser_prints(link):
+    screen, sizes = Screen(PAGE, link, language="es"), set()
+
+    def note(text, matrix, text_matrix, _font, size):
+        sizes.update([size * matrix[0] * text_matrix[0]] if text.strip() else [])
+
+    # Letter is the shorter paper.
+    pages = PdfReader(io.BytesIO(screen.download("handout_Letter"))).pages
+    spanish, english = (" ".join(e.extract_text(visitor_text=note).split()) for e in pages[:2])
+    assert pages[2].extract_text().startswith("Workings and sources")
+    assert min(sizes) >= 11
+    assert len(readability.words(english)) <= 400
+    assert readability.grade(english) <= 8
+    assert not NOT_FOR_HER.search(english)
+    assert "2 de marzo de 2026" in spanish
+    assert "Un modelo informático hizo esta traducción" in spanish
+    printed = readability.words(screen.text("sheet"))
+    assert sorted(printed) == sorted(readability.words(f"{spanish} {english}"))
+    assert not re.search(r"\b(the|you|will|and)\b", spanish)
+
+
+@pytest.mark.parametrize("link", [each for each in FULLEST if "change=" in each])
+def test_with_a_change_it_is_a_decision_aid(link):
+    said = Screen(PAGE, link).text("sheet")
+    criteria = {
+        "the condition": "Cancer is|These happen|This means",
+        "the decision": r"Should you|right for you",
+        "doing nothing": "Your choices .* No change: ",
+        "good sides": r"That is \d+ fewer|It eases",
+        "bad sides": "Harms|no more smoking",
+        "what it is like": r"You take|It means|Most women have it|Many women do not like",
+        "her values": r"What matters to you\? [^?]+\? [^?]+\?",
+        "its standing": "published risk model|another risk tool|not from a tested risk model",
+    }
+    assert not [name for name, sign in criteria.items() if not re.search(sign, said)]
+
+
+def counts(text):
+    """Each amount as the whole people that it stands for."""
+    found = re.findall(r"(?i)(fewer than 1|more than 99+|\d[\d,]*)", text)
+    extremes = {"fewer than 1": 0, "more than 99": 100, "more than 999": 1000}
+    return [extremes.get(each.lower()) or int(re.sub(r"\D+1$|,", "", each) or 0) for each in found]
+
+
+def test_one_question_has_one_answer_on_the_page_its_handout_and_its_note():
+    for at, link in enumerate(sweep()):
+        screen = Screen(PAGE, link)
+        case = consulting.case_of(screen.frame.inputs, screen.known)
+        ill, total = counts(screen.answer.partition(" aged")[0])[:2]
+        drawn = [
+            dict(re.findall(r'class="(\w+)" data-count="(\d+)"', figure))
+            for figure in screen.html("picture").split("<figure>")[1:]
+        ]
+        pictured = [int(e.get("ill", 0)) + int(e.get("extra", 0)) for e in drawn]
+        assert all(sum(map(int, each.values())) == total for each in drawn), link
+        assert pictured[0] == ill, link
+        assert abs(ill - total * case.risk) <= 0.5 + 1e-9, link
+
+        noted = re.findall(r"(?:Estimated risk|With it): [^(]*\((.*?)\)", screen.text("note"))
+        assert [counts(each)[0] for each in noted] == pictured[: 1 + bool(case.change)], link
+        if at % 8 == 0:
+            assert screen.text("picture") in screen.handout()[0], link
+        if total == 100 or case.risk < 0.02:
+            assert Screen(CURVES, link).answer == screen.answer, link
+
+        view, table = screen.view, screen.tab("workings").html("table")
+        rows = [
+            counts(" ".join(re.findall("<td>(.*?)<", row))) for row in table.split("<tr>")[2:-1]
+        ]
+        assert rows[0][: len(pictured)] == pictured or not case.change, link
+        assert {sum(column) for column in zip(*rows, strict=True)} == {total}, link
+        any_death = re.search(r"Death from any cause [^:]*: ([^(]*)\(", screen.text("basis"))
+        if any_death:
+            dead = counts(any_death[1])[0]
+            # Someone with the disease may be alive, and anyone who died first of another is not.
+            assert rows[1][0] - 1 <= dead <= total - rows[2][0] + 1, link
+            assert dead == total - rows[2][0] or not case.subject.fatal, link
+        spared = re.search(rf"Death from any cause: (\d+) fewer in {total:,}\.", view)
+        if spared and case.subject.fatal:
+            assert int(spared[1]) == rows[2][1] - rows[2][0], link
+
+
+def test_only_the_open_tab_is_drawn_and_the_patient_sees_no_inputs():
+    screen = Screen(PAGE, FULLEST[0])
+    assert not {"table", "chart_risk-by-age"} & screen.frame.parts.keys()
+    assert "chart_risk-by-age" in screen.tab("time").frame.parts
+    assert "patient-view" not in screen.tab("workings").html()
+    assert re.search("counselling turned.*patient-view", screen.press("Show the patient").html())
+    assert "turned" not in screen.edit("age", "x").html().replace("_turned", "")
+
+
+def test_a_rare_effect_is_given_in_100_and_in_1000():
+    view = Screen(PAGE, "age=55&rr=3&change=tamoxifen").view
+    assert "Stroke: fewer than 1 in 100 (about 3 in 1,000)." in view
+    assert "Cancer of the womb: 1 more in 100." in view
+
+
+def test_the_note_is_a_few_lines():
+    for link in FULLEST:
+        assert len(Screen(PAGE, link).html("note").splitlines()) <= 5
