@@ -4,7 +4,7 @@ from datetime import date
 
 import riskcore as rc
 from riskui import wording
-from riskui.counselling import balance, change_words, facts, words
+from riskui.counselling import balance, change_words, facts
 from riskui.sources.common import words as case_words
 from riskui.sources.common.case import Case
 
@@ -42,7 +42,7 @@ def _change(case: Case) -> str:
     return wording.sentences(
         [
             change_words.inputs(case),
-            f"With it: {wording.decimal(treated.risk)} ({words.amount(case, treated)}).",
+            f"With it: {wording.decimal(treated.risk)} ({change_words.own_difference(case)}).",
             f"Number needed to {aim}: {needed:,}." if needed else "",
             balance.other_side(case),
         ]

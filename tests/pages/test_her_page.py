@@ -87,7 +87,9 @@ def test_one_question_has_one_answer_on_the_page_its_handout_and_its_note():
         assert abs(ill - total * case.risk) <= 0.5 + 1e-9, link
 
         noted = re.findall(r"(?:Estimated risk|With it): [^(]*\((.*?)\)", screen.text("note"))
-        assert [counts(each)[0] for each in noted] == pictured[: 1 + bool(case.change)], link
+        assert counts(noted[0])[:2] == [ill, total], link
+        if case.change and (gap := pictured[1] - ill):
+            assert noted[1] == f"{abs(gap)} {'more' if gap > 0 else 'fewer'} in {total:,}", link
         if at % 8 == 0:
             assert screen.text("picture") in screen.handout()[0], link
         if total == 100 or case.risk < 0.02:
