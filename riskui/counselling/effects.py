@@ -80,10 +80,10 @@ def of_genes(case: Case, voice: Voice, brevity: Brevity) -> list[Listing]:
 def _listing(
     case: Case, voice: Voice, key: str, rows: list[rc.EffectCount], brief: bool, more: list[str]
 ) -> Listing:
-    """The time that most rows share stands in the heading."""
+    """The time that most counts share stands in the heading, unless a count has none."""
     times = [_time(case, voice, row) for row in rows]
     shared = Counter(time for time, row in zip(times, rows, strict=True) if row.counted)
-    usual = next((time for time, _ in shared.most_common(1)), "")
+    usual = next((time for time, _ in shared.most_common(1) if "" not in shared), "")
     listed, spelt = [], False
     for row, time in zip(rows, times, strict=True):
         figure = _figure(case, voice, row, brief and spelt)

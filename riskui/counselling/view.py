@@ -140,7 +140,9 @@ def _picture(case: Case, voice: Voice, title: str, course: rc.Course, tell_death
         return voice.sentence(key, max(many, 1), count=amounts.count(voice, many, total), **places)
 
     rest = counted("will.not", total - ill)
-    if tell_deaths and dead:
+    if tell_deaths and dead >= total - ill > 0:
+        rest = counted("will.not_all_die", total - ill)
+    elif tell_deaths and dead:
         many = amounts.count(voice, total - ill, total)
         rest = voice.sentence("will.not_and_die", dead, count=many, dead=dead)
     changed, said = 0, ""

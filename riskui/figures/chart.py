@@ -24,7 +24,6 @@ GREEN = "#007a5a"
 GREY = "#7d8a97"
 MUTED = "#4a5866"
 INK = "#1c2733"
-HALO = "1px 1px 1px white, -1px -1px 1px white, 1px -1px 1px white, -1px 1px 1px white"
 
 
 @dataclass(frozen=True)

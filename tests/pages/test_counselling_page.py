@@ -139,7 +139,7 @@ def test_limits_that_enclose_no_effect_run_from_benefit_to_harm():
     assert re.search(r"fewer to [\d.]+ more .*to treat, \d+ or more; to harm, \d+ or more", said)
     assert "<i>A" not in screen.html()
     assert "Is this right for you: <i>A walk</i>?" in sheets(screen)[0][0]
-    assert "It may make no difference at all." in screen.view
+    assert "This change may make no difference." in screen.view
 
 
 @given(rr=st.floats(0.1, 20), effect=st.floats(0.05, 2), age=st.integers(30, 80))

@@ -123,7 +123,7 @@ def test_a_child_gets_no_change_and_others_unlike_those_tested_a_warning():
     assert "over age 70" in Screen(PAGE, "age=84&rr=3&change=anastrozole&confirmed=yes").alerts
     average = Screen(PAGE, "age=50&source=factors&change=tamoxifen")
     assert "near or below the average" in average.alerts
-    assert all("not tested in people just like you" in said for said in read_by_patient(average))
+    assert all("not tested in people like you" in said for said in read_by_patient(average))
 
 
 def test_a_carrier_keeps_her_gene_on_the_way_to_her_ovaries():

@@ -130,3 +130,20 @@ def test_a_rare_effect_is_given_in_100_and_in_1000():
 def test_the_note_is_a_few_lines():
     for link in FULLEST:
         assert len(Screen(PAGE, link).html("note").splitlines()) <= 5
+
+
+def test_old_rates_are_called_old_whatever_the_ratio():
+    assert "from old data" in Screen(PAGE, "dataset=breast-female-1983&age=50&rr=1").view
+    assert "from old data" not in Screen(PAGE, "age=50&rr=1").view
+
+
+def test_over_a_lifetime_the_rest_are_counted_once():
+    view = Screen(PAGE, "rr=1&years=lifetime&age=30").view
+    assert re.search(r"\d+ will get it\. \d+ will die of other causes\.", view)
+
+
+def test_a_heading_gives_no_period_to_a_count_that_has_none():
+    link = "age=35&to_age=80&model_risk=70&carrier=brca2:clinic&change=mastectomy"
+    view = Screen(PAGE, link).view
+    assert "Harms A problem such as pain or infection: 64 in 100." in view
+    assert "if you have implants, over 14 years: 52 in 100." in view

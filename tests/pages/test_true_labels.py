@@ -41,7 +41,7 @@ def test_duponts_ratios_are_history_and_only_the_curves_offer_them():
     screen = Screen(CURVES, "dataset=ovary-female&age=49&rr=3").edit("_preset", "breast-dcis")
     assert "ovarian cancer" in screen.answer
     assert screen.press("Use it").answer.startswith("About 49 in 100")
-    assert all(re.search("history|old study", said) for said in everywhere(**screen.link))
+    assert all(re.search("history|old data", said) for said in everywhere(**screen.link))
     assert "history" in screen.edit("compared", "unexposed").alerts
     assert 'name="_preset"' not in Screen(PAGE, **screen.link).html()
     assert not screen.edit("rr", 10).alerts

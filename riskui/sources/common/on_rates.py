@@ -117,7 +117,8 @@ class RateCase(Case, rate_changes.Candidate):
         ]
 
     def reservations(self) -> list[str]:
-        return [self.gene_left_out] * bool(self.genes)
+        old = ["mind.history"] * self.patient.population.historical
+        return old + [self.gene_left_out] * bool(self.genes)
 
     def curve_notes(self) -> list[str]:
         limit = None if self.cut else self.patient.oldest_end
