@@ -84,6 +84,7 @@ def test_a_presentation_goes_from_page_to_page_until_it_is_ended(visit):
 
     page.get_by_role("link", name="Open Atypical hyperplasia").click()
     visitor.click("New patient")
+    visitor.select("source", "A relative risk")
     expect_type("20px", "19.6px")
     visitor.go_to("Rates")
     expect_type("20px", "19.6px")

@@ -26,25 +26,34 @@ def test_the_page_and_the_pdf_give_the_independent_numbers(visit, paper):
     visitor.type("Years it lasts", 15)
     risk, other, _ = ode.solve(BREAST, 49, 20, RR)
     treated = ode.risk(BREAST, 49, 20, RR, treatment=(0.4, 1, 15))
-    ill, dead, fewer = round(100 * risk), round(100 * other), round(100 * treated)
-    low, high, average, without = (
-        round(100 * ode.risk(BREAST, 49, 20, rr)) for rr in (3 / 1.2, 6 / 1.5, 1, 1 / 1.34)
-    )
+    ill, dead, spared = round(100 * risk), round(100 * other), round(100 * (risk - treated))
+    low, high = (ode.risk(BREAST, 49, 20, rr) for rr in (3 / 1.2, 6 / 1.5))
+    average, without = (round(100 * ode.risk(BREAST, 49, 20, rr)) for rr in (1, 1 / 1.34))
     pdf = visitor.download(visitor.page.get_by_role("button", name=paper))
     printed = " ".join(" ".join(p.extract_text() for p in PdfReader(io.BytesIO(pdf)).pages).split())
-    for sentence in [
+
+    def expect_on_both(where, *sentences):
+        for sentence in sentences:
+            expect(visitor.page.locator(where)).to_contain_text(sentence, use_inner_text=True)
+            assert sentence in printed
+
+    expect_on_both(
+        ".patient-view",
         f"About {ill} in 100 women like you, aged 49, will develop breast cancer in the next 20",
-        f"About {100 - ill} in 100 will not: {dead} will die of something else first",
-        f"it is {average} in 100, and without the risk factor {without} in 100",
-        f"{ill - fewer} fewer in 100",
+        f"{ill} will get it. {100 - ill} will not.",
+        f"{ill - spared} will get it. That is {spared} fewer.",
+    )
+    assert [icons(visitor, 0, kind) for kind in ("ill", "rest")] == [ill, 100 - ill]
+    assert [icons(visitor, 1, kind) for kind in ("ill", "spared")] == [ill - spared, spared]
+    visitor.tab("Workings")
+    expect_on_both(
+        "[role=tabpanel]",
+        f"Will develop breast cancer {ill} {ill - spared} {average} {without}",
+        f"Will die of something else first {dead} ",
         f"About {math.ceil(1 / (risk - treated))} women would have to",
-        f"give {low} in 100 to {high} in 100",
-    ]:
-        expect(visitor.page.locator("p", has_text=sentence)).to_be_visible()
-        assert sentence in printed
-    drawn = [icons(visitor, 0, kind) for kind in ("disease", "other_death", "neither")]
-    assert drawn == [ill, dead, 100 - ill - dead]
-    assert icons(visitor, 1, "changed") == ill - fewer
+    )
+    expect(visitor.part("basis")).to_contain_text(f"give {low:.1%} to {high:.1%}")
+    assert f"give {100 * low:.0f} in 100 to {100 * high:.0f} in 100" in printed
 
 
 @pytest.mark.parametrize(
@@ -73,14 +82,14 @@ def test_the_manuals_consultations(visit, dataset, disease, age, years, answers,
     visitor = visit("counselling?age=61&rr=7")
     visitor.click("New patient")
     visitor.select("dataset", disease)
+    visitor.select("source", "Risk factors")
     visitor.control("age").fill(str(age))
     visitor.control("years").fill(str(years))
-    visitor.select("source", "Risk factors")
     for factor, level in (answer.split(":") for answer in answers):
         visitor.control(f"factor:{factor}").select_option(level)
     visitor.control("what_if").select_option(change)
     visitor.settle()
-    expect(visitor.page.get_by_role("group", name="Benefits and harms")).to_be_in_viewport()
+    expect(visitor.part("effects").get_by_role("listitem").last).to_be_in_viewport(ratio=1)
     visitor.context.grant_permissions(["clipboard-read"])
     visitor.click("Copy")
     note = visitor.page.evaluate("navigator.clipboard.readText()")
@@ -94,8 +103,8 @@ def test_the_picture_follows_a_drag(visit):
     visitor.grab("age")(0.65)
     ill = round(100 * ode.risk(BREAST, visitor.slider("age"), 20, RR))
     expect(visitor.answer).to_contain_text(f"About {ill} in 100 women like you, aged 65")
-    expect(visitor.page.locator("figcaption").first).to_contain_text(f"{ill} in 100")
-    assert icons(visitor, 0, "disease") == ill
+    expect(visitor.page.locator("figcaption").first).to_contain_text(f"{ill} will get it")
+    assert icons(visitor, 0, "ill") == ill
     visitor.release()
 
 
@@ -109,6 +118,8 @@ def test_the_scenario_crosses_pages_and_a_new_patient_leaves_nothing_of_it(visit
     expect(visitor.control("treatment_rr")).to_have_value("0.6")
 
     visitor.click("New patient")
+    visitor.control("gail_group").select_option("white")
+    visitor.settle()
     fresh = visit(visitor.page.url.removeprefix(f"{visitor.base}/"))
     values = "(all) => all.map((each) => [each.value, each.checked])"
     assert visitor.page.inner_text(".live") == fresh.page.inner_text(".live")

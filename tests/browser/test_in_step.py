@@ -132,6 +132,7 @@ def type_and_press(visitor, button):
 
 def test_a_value_typed_just_before_a_download_is_in_the_file(visit):
     visitor = visit(f"counselling{LINK}")
+    visitor.tab("Workings")
     saved = type_and_press(visitor, visitor.page.get_by_role("button", name="Download CSV"))
     first = next(csv.DictReader(io.StringIO(saved.decode("utf-8-sig"))))
     assert in_100(rr=8.2).startswith(f"About {first['Women like you']} in")
@@ -195,6 +196,7 @@ def test_back_changes_the_page_and_never_the_patient(visit):
     visitor.go_to("Counselling")
     visitor.control("rr").fill("3")
     visitor.click("New patient")
+    visitor.select("source", "Risk factors")
     average = visitor.answer.inner_text()
     assert "women aged 50" in average
     visitor.page.go_back()
@@ -202,7 +204,7 @@ def test_back_changes_the_page_and_never_the_patient(visit):
     visitor.settle()
     expect(visitor.page).to_have_title("Risk curves · Risk dashboard")
     expect(visitor.answer).to_have_text(average)
-    assert visitor.query["rr"] == "1"
+    assert "rr" not in visitor.query
 
 
 def test_a_jump_back_to_the_same_page_leaves_the_address_with_this_patient(visit):

@@ -25,6 +25,7 @@ def test_a_man_of_64_asks_about_a_statin_in_mg_dl(visit):
     visitor.select("statin", "Atorvastatin 20 mg")
     visitor.type("LDL now", 150.8)
     page.reload()
+    visitor.tab("Workings")
     expect(page.locator(".note")).to_contain_text("5.7%")
     page.add_script_tag(path=AXE)
     assert not page.evaluate("axe.run('.questions')")["violations"]

@@ -120,7 +120,12 @@ def test_no_text_or_request_is_sent_for_ever(visit):
             };
         }"""
     )
-    for cure in (lambda: visitor.type("Exact age", 50), lambda: visitor.click("New patient")):
+
+    def new_patient():
+        visitor.click("New patient")
+        visitor.select("source", "Risk factors")
+
+    for cure in (lambda: visitor.type("Exact age", 50), new_patient):
         visitor.control("age").fill("66")
         expect(visitor.page.get_by_text("could not work this out")).to_be_visible()
         expect(visitor.answer).to_have_count(0)

@@ -4,6 +4,7 @@ import io
 import subprocess
 
 import numpy as np
+import pytest
 from PIL import Image
 
 LINK = "?dataset=breast-female&age=49&rr=4.4&prevalence=10&years=20"
@@ -18,14 +19,15 @@ def test_a_chart_is_printed_whole(visit):
     assert any(line.split() == ["0", "20", "40", "60", "80", "100"] for line in words.splitlines())
 
 
-def test_the_square_icons_are_printed(visit):
+@pytest.mark.parametrize("link", [LINK, "?age=30&years=5&rr=2"], ids=["100", "1,000"])
+def test_the_pale_people_and_dots_are_printed(visit, link):
     def grey(visitor):
         sheet = poppler(visitor, "pdftoppm", "-png", "-r", "100", "-singlefile", "-")
         pixels = np.asarray(Image.open(io.BytesIO(sheet)).convert("RGB"))
-        return (pixels == (0x87, 0x93, 0xA0)).all(axis=2).sum()
+        return (pixels == (0xC3, 0xCC, 0xD5)).all(axis=2).sum()
 
-    visitor = visit(f"counselling{LINK}")
-    with_squares = grey(visitor)
-    visitor.page.add_style_tag(content=".other_death { display: none }")
-    # Over thirty squares, each of more than 50 pixels.
-    assert with_squares - grey(visitor) > 1500
+    visitor = visit(f"counselling{link}")
+    with_them = grey(visitor)
+    visitor.page.add_style_tag(content=".rest { display: none }")
+    # Over 150 people, each of more than 40 pixels; or ten times as many dots.
+    assert with_them - grey(visitor) > 6000

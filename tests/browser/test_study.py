@@ -44,6 +44,8 @@ def test_the_papers_lung_cancer_table_becomes_an_absolute_risk(visit):
     for page in ("Risk curves", "Counselling"):
         visitor.go_to(page)
         expect(visitor.answer).to_contain_text(sentence)
+        if page == "Counselling":
+            visitor.tab("Workings")
         expect(visitor.page.get_by_text("only when the disease is rare").first).to_be_visible()
         expect(visitor.page.get_by_text("1.86 to 5.44").first).to_be_visible()
 

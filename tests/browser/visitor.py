@@ -80,6 +80,10 @@ class Visitor:
         self.page.get_by_role("button", name=name).first.click()
         self.settle()
 
+    def tab(self, name):
+        self.page.get_by_role("tab", name=name).click()
+        self.settle()
+
     def select(self, name, option):
         """Choose from a live page's menu."""
         self.control(name).select_option(label=option)
