@@ -49,7 +49,10 @@ class Voice:
         return format_date(day, "long", self.language.locale)
 
     def _written(self, value: str | float) -> str:
-        return value if isinstance(value, str) else _number(value, self.language.locale)
+        if isinstance(value, str):
+            return value
+        locale = self.language.locale
+        return format_decimal(value, locale=locale) if value % 1 else _whole(int(value), locale)
 
 
 def _form(message: Message, n: float) -> str:
@@ -59,5 +62,6 @@ def _form(message: Message, n: float) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _number(value: float, locale: Locale) -> str:
+def _whole(value: int, locale: Locale) -> str:
+    """Only whole numbers are kept, since an exact age could tell who had been here."""
     return format_decimal(value, locale=locale)

@@ -41,7 +41,7 @@ def test_the_menus_and_the_answer_follow_each_other(visit, stocked):
     visitor.settle()
     visitor.click("Site A · Women, Group A")
     assert shown(visitor) == ["Land", "Site A", "Women, Group A"]
-    visitor.page.get_by_label("Disease", exact=True).press("ArrowDown")
+    visitor.page.get_by_label("Talking about", exact=True).press("ArrowDown")
     expect(visitor.answer).to_contain_text("women aged 50 will develop site B")
     chosen = rc.open_population(folder / "land-group-a-site-b-female-2015-2017.json")
     visitor.settle()
