@@ -53,7 +53,7 @@ def test_her_page_is_one_page_in_either_language_and_is_what_the_browser_prints(
 def test_with_a_change_it_is_a_decision_aid(link):
     said = Screen(PAGE, link).text("sheet")
     criteria = {
-        "the condition": "Cancer is|These happen|This means",
+        "the condition": "Cancer is|In a heart attack|disease is disease",
         "the decision": r"Should you|right for you",
         "doing nothing": "Your choices .* No change: ",
         "good sides": r"That is \d+ fewer|It eases",
