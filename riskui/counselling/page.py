@@ -8,9 +8,9 @@ from riskui.counselling import note, patient_view, sheet, workings
 from riskui.sources.common import consulting, edits, panel
 from riskui.sources.common import words as case_words
 from riskui.sources.common.case import Case
-from riskui.state import link, population_folder
-from riskui.state.inputs import DROP, Edit, FieldError, Inputs, changed, choice
-from riskui.state.languages import ENGLISH, Language
+from riskui.state import link, population_folder, switches
+from riskui.state.inputs import DROP, Edit, FieldError, Inputs, blaming, changed, choice
+from riskui.state.languages import ENGLISH, NAME, Language
 from riskui.state.offer import Populations
 from riskui.widgets import controls, downloads
 from riskui.widgets.frame import Frame, Page, notice
@@ -44,10 +44,14 @@ def draw(frame: Frame) -> str:
 
 
 def _languages() -> dict[str, Language]:
-    return population_folder.current().languages
+    spoken = population_folder.current().languages
+    return {ENGLISH: spoken[ENGLISH]} | switches.offered("language", spoken)
 
 
 def _language(inputs: Inputs) -> Language:
+    if (code := inputs.get(link.LANGUAGE, ENGLISH).strip()) != ENGLISH:
+        with blaming(link.LANGUAGE):
+            switches.check([switches.Use("language", code, f"The language “{code[:20]}”")])
     return _languages()[choice(inputs, link.LANGUAGE, _languages(), ENGLISH)]
 
 
@@ -60,6 +64,9 @@ def _shown(frame: Frame, case: Case, tab: str, language: Language) -> str:
     """Only the tab that is open is worked out. The note is always there to be copied."""
     lines = f'<pre class="to-copy" hidden>{escape(note.text(case, frame.today))}</pre>'
     if tab:
+        if switches.any_off("sentence"):
+            # Every tab offers the handout, so each refuses what her view would.
+            _sheets(frame, case, language)
         drawn = (workings.over_time if tab == "time" else workings.html)(frame, case)
     else:
         own, english = _sheets(frame, case, language)
@@ -92,7 +99,7 @@ def _bar(frame: Frame, case: Case | None, tab: str, language: Language, turned: 
         f"{'' if case and (key != 'time' or case.has_course) else ' disabled'}>{title}</button>"
         for key, title in _TABS.items()
     )
-    named = {code: Voice(each, "").phrase("language") for code, each in _languages().items()}
+    named = {code: Voice(each, "").phrase(NAME) for code, each in _languages().items()}
     menu = controls.menu(frame, link.LANGUAGE, "Her language", named, ENGLISH)
     turn = (
         f'<button data-key="turn" data-edit="{_TURNED}" value="{"" if turned else "yes"}"'

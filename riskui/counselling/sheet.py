@@ -13,6 +13,7 @@ from riskui.counselling.brevity import Brevity
 from riskui.counselling.effects import Listing, Row
 from riskui.counselling.view import View
 from riskui.sources.common.case import Applied, Case
+from riskui.state import switches
 from riskui.state.languages import ENGLISH, Language
 from riskui.wording.voice import Voice
 
@@ -40,14 +41,19 @@ class Sheet:
 
 
 def of(case: Case, language: Language, today: date) -> Sheet:
-    voice = Voice(language, case.subject.sex)
+    """Refused if it needs a sentence that is switched off: without one, the rest could mislead."""
     for brevity in Brevity:
+        voice = Voice(language, case.subject.sex)
         sheet = _sheet(case, voice, today, brevity)
         if (
             _words(sheet.on_screen()) <= _MOST_ON_SCREEN
             and _words(sheet.on_paper()) <= _MOST_ON_PAPER
         ):
             break
+    switches.check(
+        switches.Use("sentence", key, f"A sentence that this patient's page needs ({key})")
+        for key in sorted(voice.said)
+    )
     return sheet
 
 

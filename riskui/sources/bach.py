@@ -1,6 +1,6 @@
 """Bach's model: lung cancer in people who smoke or did, and what stopping today would do."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -8,13 +8,14 @@ import numpy as np
 import riskcore as rc
 from riskcore import models
 from riskui import wording
+from riskui.sources.common import library_changes
 from riskui.sources.common.case import Applied, Case
 from riskui.sources.common.questions import ticked
 from riskui.sources.common.source import Changes
 from riskui.sources.measured import asking
 from riskui.sources.measured.asking import SEX, SMOKER, Asked, Measurement
 from riskui.sources.measured.model import ModelCase, ModelSource
-from riskui.state import link
+from riskui.state import link, switches
 from riskui.state.inputs import Edit, FieldError, Inputs, changed, choice, swapped, without
 from riskui.state.offer import Populations
 from riskui.widgets import controls
@@ -128,7 +129,13 @@ class _Stopping(Changes):
             return changed(inputs, change=_STOP if edit.value == "yes" else "")
         return super().edited(inputs, edit)
 
+    def uses(self, inputs: Inputs) -> Iterator[switches.Use]:
+        if inputs.get("change", "").strip() == _STOP:
+            yield library_changes.use(rc.change(_STOP), ("Leave it out", _STOP, ""))
+
     def controls(self, frame: Frame, case: Case | None) -> str:
+        if switches.is_off("change", _STOP):
+            return ""
         chosen = frame.inputs.get("change") == _STOP
         tick = controls.checkbox(frame, _STOP, "Stopping smoking today", chosen)
         if _smoker(frame.inputs) != "no":
@@ -146,6 +153,7 @@ class _Bach(ModelSource):
     questions = (SEX, SMOKER, _CIGARETTES, _STARTED, _STOPPED)
     more_names = (_ASBESTOS,)
     changes = _Stopping()
+    example, papers = "sex=male&age=60&years=10&cigarettes=40&started=18", ("bach",)
 
     def fits(self, population: rc.Population) -> bool:
         about = (population.disease.lower(), population.outcome, population.historical)

@@ -122,6 +122,11 @@ class _Gail(on_rates.RateSource):
     scope = "for breast cancer in women alone"
     questions = (_GROUP, _MENARCHE, _BIRTH, _RELATIVES, _BIOPSIES, _ATYPIA)
     ages, validated = _AGES, True
+    papers = ("gail",)
+    example = (
+        "age=50&years=5&gail_group=white&gail_menarche=12&gail_first_birth=27&gail_relatives=1"
+        "&gail_biopsies=0"
+    )
 
     def fits(self, population: rc.Population) -> bool:
         about = (population.disease.lower(), population.outcome, population.sex)

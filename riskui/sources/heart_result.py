@@ -76,6 +76,7 @@ class _Result(Changeable):
 class _HeartResult(HeartSource):
     id, label, rank = "heart_model", "Another model's result", 42
     age, validated = _AGE, False
+    example = "sex=male&age=64&heart_risk=12"
     questions = (*heart.ALL, _NAME, _RISK, _NON_SMOKER)
 
     def case(self, inputs: Inputs, known: Populations) -> Case:

@@ -110,6 +110,7 @@ class _OtherModel(on_rates.RateSource):
     questions = (_RISK, _NAME, _COUNTS)
     needed = (_RISK.name,)
     asks_horizon = holds_figures = True
+    example = "dataset=breast-female&age=40&to_age=80&model_risk=25"
 
     def case(self, inputs: Inputs, known: Populations) -> Case:
         return _Result(inputs, known)

@@ -105,6 +105,11 @@ class _Person(HeartModelCase):
 class _Prevent(HeartSource):
     id, label, rank = "prevent", "PREVENT (United States)", 40
     age, horizons = _AGE, (10.0, 30.0)
+    papers = ("prevent",)
+    example = (
+        "sex=male&age=64&total_cholesterol=5.8&hdl=1.1&systolic=148&diabetes=no&smoker=no"
+        "&egfr=80&on_pressure_drug=no&on_statin=no"
+    )
 
     def case(self, inputs: Inputs, known: Populations) -> Case:
         return _Person(inputs, self.horizon(inputs))

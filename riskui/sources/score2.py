@@ -138,7 +138,11 @@ class _Person(HeartModelCase):
 
 class _Score2(HeartSource):
     id, label, rank = "score2", "SCORE2 (Europe)", 41
-    age = _AGE
+    age, papers = _AGE, tuple(_FORMS)
+    example = (
+        "sex=male&age=64&total_cholesterol=5.8&hdl=1.1&systolic=148&diabetes=no&smoker=no"
+        "&region=low&on_statin=no"
+    )
 
     def case(self, inputs: Inputs, known: Populations) -> Case:
         return _Person(inputs)

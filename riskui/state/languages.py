@@ -17,6 +17,8 @@ from babel.messages.pofile import PoFileError, read_po
 import riskcore as rc
 
 ENGLISH = "en"
+# The key of a language's own name.
+NAME = "language"
 PLACE = re.compile(r"\{(\w+)\}")
 _OURS = Path(__file__).with_name("words")
 _SEXES = ("/female", "/male", "/both")
@@ -52,6 +54,11 @@ def read(folder: str = "") -> tuple[dict[str, Language], list[str]]:
             faults = [f"It was left out. {error}"]
         problems += [f"The server's file “words/{file.name}”: {each}" for each in faults[:5]]
     return found, problems
+
+
+def stem(key: str) -> str:
+    """A sentence's key, without the ending of a version for one sex."""
+    return next((key.removesuffix(sex) for sex in _SEXES if key.endswith(sex)), key)
 
 
 def faults_of(code: str) -> list[str]:
@@ -93,8 +100,7 @@ def _merged(
         if not (source[0] and any(forms)) or each.fuzzy:
             continue
         key = each.context or ""
-        stem = next((key.removesuffix(sex) for sex in _SEXES if key.endswith(sex)), key)
-        ours = english.sentences.get(stem)
+        ours = english.sentences.get(stem(key))
         if ours and ours.forms != source:
             faults.append(f"“{key:.40}” was left out, because its English has changed.")
         elif not _same_places(source, forms):

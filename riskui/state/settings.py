@@ -1,10 +1,11 @@
-"""Where an administrator wants a consultation to start. No link's meaning depends on these."""
+"""The administrator's settings. They may refuse a link, but never change what it means."""
 
 import os
 from collections.abc import Collection
 
 MODEL = "RISK_DASHBOARD_MODEL"
 UNITS = "RISK_DASHBOARD_UNITS"
+OFF = "RISK_DASHBOARD_OFF"
 
 
 def listed(variable: str) -> list[str]:

@@ -1,6 +1,6 @@
 """Saying the catalogue's sentences to one patient, in her language."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from functools import lru_cache
 
@@ -9,21 +9,27 @@ from babel.dates import format_date
 from babel.numbers import format_decimal
 
 from riskui import wording
+from riskui.state import switches
 from riskui.state.languages import PLACE, Language, Message
 
 
 @dataclass(frozen=True)
 class Voice:
-    """`sex` picks a sentence's version for women or for men, where the language has one."""
+    """`sex` picks a sentence's version for women or for men, where the language has one.
+
+    `said` gathers the key of each message that it has been asked for.
+    """
 
     language: Language
     sex: str
+    said: set[str] = field(default_factory=set, compare=False)
 
     def has(self, key: str) -> bool:
         return key in self.language.sentences
 
     def phrase(self, key: str, n: float = 2, **places: str | float) -> str:
         """The message `key`, in its plural for `n`, with numbers written the language's way."""
+        self.said.add(key)
         sentences = self.language.sentences
         form = _form(sentences.get(f"{key}/{self.sex}") or sentences[key], n)
         return PLACE.sub(lambda place: self._written(places[place[1]]), form) if places else form
@@ -33,6 +39,7 @@ class Voice:
 
     def name(self, english: str) -> str:
         """A name or a fact from a library or a population. One with no message stays as it is."""
+        self.said.add(switches.key_of_text(english))
         message = self.language.names.get(english)
         return message.forms[0] if message else english
 

@@ -6,6 +6,7 @@ from importlib import import_module
 
 import riskui.sources
 from riskui.sources.common.source import Source
+from riskui.state import switches
 
 
 @cache
@@ -15,6 +16,11 @@ def sources() -> dict[str, Source]:
     modules = (import_module(each.name) for each in found)
     declared = (module.SOURCE for module in modules if hasattr(module, "SOURCE"))
     return {each.id: each for each in sorted(declared, key=lambda each: each.rank)}
+
+
+def offered() -> list[Source]:
+    """Those that are not switched off."""
+    return list(switches.offered("source", sources()).values())
 
 
 def first() -> Source:

@@ -1,13 +1,14 @@
 """From a page's inputs to its case, or to the reason that there is none."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 
 import riskcore as rc
 from riskui import wording
-from riskui.sources.common import catalogue, names, switching, undo
+from riskui.sources.common import catalogue, names, switchable, switching, undo
 from riskui.sources.common.case import Case
 from riskui.sources.common.source import Figures, Source
-from riskui.state import link, settings
+from riskui.state import link, settings, switches
 from riskui.state.inputs import DROP, FieldError, Inputs, Refusal, Unanswered, as_text, blaming
 from riskui.state.offer import Populations
 from riskui.state.scenario import RANGES
@@ -37,6 +38,7 @@ def consult(frame: Frame) -> tuple[Case | None, str]:
 def case_of(inputs: Inputs, known: Populations) -> Case:
     """Raises `InputError`. Nothing takes the place of a bad value."""
     source = names.source(inputs)
+    switches.check(_uses(source, inputs))
     _check_topic(source, inputs, known)
     names.check_agreement(inputs)
     if not source.asks_age:
@@ -52,9 +54,16 @@ def warnings(case: Case) -> str:
     return "".join(map(notice, case.warnings()))
 
 
+def _uses(source: Source, inputs: Inputs) -> Iterator[switches.Use]:
+    advice = "Choose another source for the risk, or another disease."
+    yield switches.Use("source", source.id, f"“{source.label}”", advice)
+    yield from source.uses(inputs)
+    yield from source.changes.uses(inputs)
+
+
 def _faulty_settings(inputs: Inputs) -> list[str]:
     unknown = settings.faults(settings.MODEL, catalogue.sources())
-    return unknown + names.source(inputs).faulty_settings()
+    return unknown + switchable.faults() + names.source(inputs).faulty_settings()
 
 
 def _check_horizon(source: Source, inputs: Inputs) -> None:

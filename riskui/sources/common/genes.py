@@ -3,13 +3,17 @@
 A carrier is still one when the risk comes from another source, or is of another disease. Other
 answers leave the link while another source is in use. These stay in it, as `carrier`, so that no
 reloaded or copied link takes a carrier for anyone else.
+
+For the same reason, switching a gene off takes away its figures and never the question. Its carrier
+keeps every warning and refusal, and is told in words whatever those figures would have counted.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
+from dataclasses import replace
 
 import riskcore as rc
-from riskui.state import lists, population_folder
+from riskui.state import lists, population_folder, switches
 from riskui.state.inputs import ASIDE, Inputs, blaming, changed
 from riskui.widgets import controls
 from riskui.widgets.frame import Frame
@@ -63,6 +67,21 @@ def menus(frame: Frame, genes: list[rc.Factor], *, opened: bool) -> str:
     ]
     opened = opened or any(gene.id in given for gene in genes)
     return controls.folded("Gene tests", controls.row(*parts), opened=opened) if parts else ""
+
+
+def cancer_as_shown(row: rc.OtherCancer) -> rc.OtherCancer:
+    if not switches.is_off("factor", row.gene.factor.id):
+        return row
+    return rc.OtherCancer(row.name, plain=row.plain, gene=row.gene, sources=row.sources)
+
+
+def effect_as_shown(row: rc.EffectCount, carried: Iterable[rc.Exposure]) -> rc.EffectCount:
+    if not any(
+        e.name in row.allows_for and switches.is_off("factor", e.factor.id) for e in carried
+    ):
+        return row
+    uncounted = replace(row, years=None, risk=None, treated_risk=None, difference=None)
+    return replace(uncounted, personal=False, allows_for=(), population=None)
 
 
 def _answers(inputs: Inputs, *names: str) -> dict[str, str]:

@@ -8,6 +8,7 @@ from riskui import wording
 from riskui.sources.common.case import Applied
 from riskui.sources.common.questions import Choice
 from riskui.state.inputs import Inputs
+from riskui.state.switches import Use
 from riskui.widgets import controls
 from riskui.widgets.frame import Frame
 from riskui.widgets.text import paragraph
@@ -25,6 +26,10 @@ _MIXED_RATES = (
 
 def uterus(inputs: Inputs) -> bool | None:
     return UTERUS.read(inputs) == "yes" if inputs.get(UTERUS.name, "").strip() else None
+
+
+def use(change: rc.Change, way_out: tuple[str, str, str]) -> Use:
+    return Use("change", change.id, f"The change “{change.plain}”", way_out=way_out)
 
 
 def obstacle(change: rc.Change, patient: rc.Patient, has_uterus: bool | None) -> str:

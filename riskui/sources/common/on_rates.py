@@ -146,11 +146,13 @@ class RateCase(Case, rate_changes.Candidate):
     def others(self) -> Sequence[rc.EffectCount]:
         if not isinstance(change := self.treatment, rc.Change):
             return ()
-        return rc.other_effects(self.patient, change, self.known.values(), uterus=self.uterus)
+        rows = rc.other_effects(self.patient, change, self.known.values(), uterus=self.uterus)
+        return [genes.effect_as_shown(each, self.genes) for each in rows]
 
     @cached_property
     def other_cancers(self) -> Sequence[rc.OtherCancer]:
-        return rc.other_cancers(self.patient, self.known.values(), known=self.genes)
+        rows = rc.other_cancers(self.patient, self.known.values(), known=self.genes)
+        return [genes.cancer_as_shown(each) for each in rows]
 
 
 class RateSource(Source):

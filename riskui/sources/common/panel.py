@@ -27,15 +27,20 @@ def html(frame: Frame, *, curves: bool = False, what_if: str = "") -> str:
     if not source.asks_age:
         person = _age(frame, source, population)
         person += "" if source.asks_horizon else _horizon(frame, source)
-    return frame.part(
-        "inputs",
-        population_menu.html(frame, dataset, catalogue.topics())
-        + person
-        + _sources(frame, source, switching.offered_for(dataset, population))
-        + source.controls(frame, population)
-        + what_if
-        + source.options(frame, population, curves),
-    )
+    topics = {
+        key: name
+        for key, name in catalogue.topics().items()
+        if key == dataset or switching.offered_for(key, None)
+    }
+    parts = [
+        population_menu.html(frame, dataset, topics),
+        person,
+        _sources(frame, source, switching.offered_for(dataset, population)),
+    ]
+    if source in catalogue.offered():
+        parts.append(source.controls(frame, population))
+        parts += [what_if, source.options(frame, population, curves)]
+    return frame.part("inputs", "".join(parts))
 
 
 def what_if(frame: Frame, case: Case | None) -> str:
@@ -46,9 +51,10 @@ def _sources(frame: Frame, source: Source, offered: list[Source]) -> str:
     """Where the population is unknown, those that are for any are offered."""
     labels = {
         each.id: each.label
-        for each in catalogue.sources().values()
+        for each in catalogue.offered()
         if each is source or each in offered or not (offered or each.scope or each.topics)
     }
+    labels.setdefault(source.id, f"{source.label}: switched off")
     waiting = [each.label for each in switching.displaced(frame.inputs) if each.id not in labels]
     aside = f"Set aside until its disease is chosen again: {wording.listed(waiting)}."
     menu = controls.menu(frame, "source", "The risk comes from", labels, source.id)

@@ -1,5 +1,6 @@
 """The changes that multiply a person's rates: the library's, and one that is typed in."""
 
+from collections.abc import Iterator
 from functools import cached_property
 
 import riskcore as rc
@@ -8,7 +9,7 @@ from riskui.sources.common import genes, library_changes, ratio_boxes
 from riskui.sources.common.case import Applied, Case
 from riskui.sources.common.questions import Number, Question, ticked
 from riskui.sources.common.source import Changes, Figures
-from riskui.state import population_folder
+from riskui.state import population_folder, switches
 from riskui.state.inputs import (
     Edit,
     Inputs,
@@ -23,7 +24,7 @@ from riskui.widgets import controls
 from riskui.widgets.frame import Frame, notice
 
 # The value of the menu of changes for one that is typed.
-_TYPED = "typed"
+TYPED = "typed"
 _RR = Number(
     "treatment_rr",
     "Relative risk with the change",
@@ -142,7 +143,7 @@ class _RateChanges(Changes):
             rest = without(
                 inputs, *_TYPED_NAMES, *self.more_names, "_typed", ratio_boxes.own_limits(_RR.name)
             )
-            return changed(rest, _typed="yes") if value == _TYPED else changed(rest, change=value)
+            return changed(rest, _typed="yes") if value == TYPED else changed(rest, change=value)
         if name in ("continued", "confirmed"):
             return changed(inputs, **{name: "yes" if value == "yes" else ""})
         if name in _TYPED_NAMES:
@@ -150,6 +151,13 @@ class _RateChanges(Changes):
         if name in (_RR.name, _LOW.name, _HIGH.name):
             return ratio_boxes.edited(inputs, edit, _RR.name, (_LOW.name, _HIGH.name))
         return super().edited(inputs, edit)
+
+    def uses(self, inputs: Inputs) -> Iterator[switches.Use]:
+        way_out = ("Show no change", "what_if", "")
+        if change := population_folder.current().changes.get(inputs.get("change", "").strip()):
+            yield library_changes.use(change, way_out)
+        if not inputs.keys().isdisjoint(_TYPED_NAMES):
+            yield switches.Use("change", TYPED, "Typing in a change", way_out=way_out)
 
     def figures(self, inputs: Inputs) -> Figures:
         return Figures(("the typed change",), True) if _typed(inputs) else Figures()
@@ -159,19 +167,23 @@ class _RateChanges(Changes):
 
     def controls(self, frame: Frame, case: Case | None) -> str:
         """The changes that fit are offered, and so is the chosen one, which may have ceased to."""
-        library, chosen = population_folder.current().changes, frame.inputs.get("change", "")
+        library = switches.offered("change", population_folder.current().changes)
+        chosen = frame.inputs.get("change", "")
         person = case if isinstance(case, Candidate) else None
         if not chosen and not frame.inputs.keys().isdisjoint((*_TYPED_NAMES, "_typed")):
-            chosen = _TYPED
+            chosen = TYPED
         offered = {
             name: change.name
             for name, change in library.items()
             if name == chosen or (person and _fits(person, change))
         }
-        options = {"": "No change"} | offered | {_TYPED: "Another change, typed in…"}
+        offered |= switches.offered("change", {TYPED: "Another change, typed in…"})
+        options = {"": "No change"} | offered
+        if switches.is_off("change", chosen):
+            options[chosen] = "Switched off"
         menu = controls.menu(frame, "what_if", "What if?", options, chosen)
         parts = [controls.row(menu, style="inline")]
-        if chosen == _TYPED:
+        if chosen == TYPED and TYPED in offered:
             boxes = [each.control(frame) for each in _QUESTIONS]
             parts += [controls.row(*boxes[:3]), controls.row(*boxes[3:])]
         elif change := library.get(chosen):

@@ -1,7 +1,7 @@
 """What a source of risk declares: what it is for, what it asks, and which changes it takes."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from riskui.state import link
 from riskui.state.inputs import Edit, Inputs, Range, changed
 from riskui.state.offer import Populations
 from riskui.state.scenario import RANGES
+from riskui.state.switches import Use
 from riskui.widgets.frame import Frame
 
 
@@ -49,6 +50,10 @@ class Form:
         texts = (each.kept(edit) for each in self.questions if each.name == edit.name)
         text = {edit.name: next(texts, edit.value)}
         return {**inputs, **text} if edit.name in self.needed else changed(inputs, **text)
+
+    def uses(self, inputs: Inputs) -> Iterable[Use]:
+        """Whatever these inputs need that an administrator can switch off."""
+        return ()
 
     def figures(self, inputs: Inputs) -> Figures:
         return Figures()
@@ -89,6 +94,9 @@ class Source(Form, ABC):
     # The inputs among which `sorted_for` moves answers.
     sorted_names: tuple[str, ...] = ()
     changes = Changes()
+    # For the review pack: a made-up person's link, and the keys of its `rc.models.published`.
+    example = ""
+    papers: tuple[str, ...] = ()
 
     @abstractmethod
     def case(self, inputs: Inputs, known: Populations) -> Case:

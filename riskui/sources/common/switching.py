@@ -24,7 +24,7 @@ def figures(inputs: Inputs) -> Figures:
 def offered_for(dataset: str, population: rc.Population | None) -> list[Source]:
     return [
         each
-        for each in catalogue.sources().values()
+        for each in catalogue.offered()
         if dataset in each.topics or (population and each.fits(population))
     ]
 
@@ -32,7 +32,7 @@ def offered_for(dataset: str, population: rc.Population | None) -> list[Source]:
 def new_patient(inputs: Inputs, known: Populations) -> Inputs:
     """Where the administrator has it start, with nothing of the last patient's."""
     every = list(catalogue.sources().values())
-    topics = (topic for each in _preferred(every) for topic in each.topics)
+    topics = (topic for each in _preferred(catalogue.offered()) for topic in each.topics)
     start = population_folder.current().start or next(topics, link.DEFAULTS["dataset"])
     habits = {
         ASIDE + name: text

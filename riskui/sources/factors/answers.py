@@ -1,12 +1,14 @@
 """The answers for named factors in a link, as in `smoking:current,score_breast:prs313:1.5`."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 
 import riskcore as rc
 from riskui.sources.common import genes
 from riskui.sources.common.questions import Number
-from riskui.state import lists, population_folder, typed
+from riskui.state import lists, population_folder, switches, typed
 from riskui.state.inputs import (
+    DROP,
     Edit,
     FieldError,
     Inputs,
@@ -29,6 +31,26 @@ STOPPED = Number(
     Range("age at stopping", 10, 100, "years"),
     placeholder="Not known",
 )
+
+# The change whose half-lives an age at stopping uses.
+STOPPING = "stop_smoking"
+_CARRIER = (
+    "The average risk does not hold for a carrier. Use a family model, and enter its answer as "
+    "another model's result."
+)
+
+
+def uses(inputs: Inputs) -> Iterator[switches.Use]:
+    """A carrier gets no button that would take her gene away."""
+    library = population_folder.current().factors
+    for name, level, _ in lists.rows(inputs.get("factors", ""), 3):
+        if factor := library.get(name.strip()):
+            use = switches.Use("factor", factor.id, f"The risk factor “{factor.name}”")
+            carrier = factor.gene and level.strip() != "reference"
+            yield use._replace(advice=_CARRIER) if carrier else use
+    if inputs.get(STOPPED.name, "").strip():
+        way_out = ("Clear the age at stopping", DROP, STOPPED.name)
+        yield switches.Use("change", STOPPING, "The effect of stopping smoking", way_out=way_out)
 
 
 def read(inputs: Inputs) -> tuple[rc.Exposure, ...]:

@@ -1,5 +1,6 @@
 """Named factors as a source, with a menu for each."""
 
+from collections.abc import Iterable
 from html import escape
 from statistics import NormalDist
 
@@ -8,7 +9,7 @@ from riskui.sources.common import on_rates
 from riskui.sources.common.case import Case
 from riskui.sources.factors import answers
 from riskui.sources.factors.case import FactorCase
-from riskui.state import lists, population_folder, typed
+from riskui.state import lists, population_folder, switches, typed
 from riskui.state.inputs import Edit, Inputs
 from riskui.state.offer import Populations
 from riskui.widgets import controls
@@ -20,9 +21,13 @@ class _Factors(on_rates.RateSource):
     id, label, rank = "factors", "Risk factors", 10
     questions = (answers.STOPPED,)
     more_names = sorted_names = ("factors", answers.UNFIT)
+    example = "dataset=lung-male&age=60&years=10&factors=smoking:current"
 
     def case(self, inputs: Inputs, known: Populations) -> Case:
         return FactorCase(inputs, known)
+
+    def uses(self, inputs: Inputs) -> Iterable[switches.Use]:
+        return answers.uses(inputs)
 
     def edited(self, inputs: Inputs, edit: Edit) -> Inputs | None:
         if edit.name == answers.STOPPED.name and not answers.asks_when(inputs):
@@ -39,7 +44,14 @@ class _Factors(on_rates.RateSource):
         plain, genetic, opened, positive = [], [], False, _positive(given, library)
         for factor, levels in _offered(tuple(library.values()), population) if population else ():
             level, z = given.get(factor.id, ("", ""))
-            if level and level not in levels:
+            label = factor.name
+            if switches.is_off("factor", factor.id):
+                # A gene is still asked about, or its carrier would pass for anyone else.
+                label += " (no figures on this server)"
+                levels = {
+                    key: name for key, name in levels.items() if factor.gene and key != "reference"
+                }
+            if not levels or (level and level not in levels):
                 continue
             given.pop(factor.id, None)
             barred = _barred(factor, levels, level, positive)
@@ -48,10 +60,9 @@ class _Factors(on_rates.RateSource):
                 for key, name in levels.items()
                 if not any(key in e for e in barred.values())
             }
-            menu = controls.menu(
-                frame, f"factor:{factor.id}", factor.name, options, level, barred=barred
-            )
-            if level and answers.asks_when(frame.inputs, factor.id):
+            menu = controls.menu(frame, f"factor:{factor.id}", label, options, level, barred=barred)
+            dated = level and not switches.is_off("change", answers.STOPPING)
+            if dated and answers.asks_when(frame.inputs, factor.id):
                 menu = controls.row(menu, answers.STOPPED.control(frame))
             if factor.gene or factor.is_score:
                 genetic.append(

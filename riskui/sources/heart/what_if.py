@@ -1,5 +1,6 @@
 """The controls for a statin, lower pressure and stopping smoking, and their names in a link."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
@@ -13,6 +14,7 @@ from riskui.sources.heart.plan import FALL, PRESSURE, SMOKING, STATIN
 from riskui.sources.heart.questions import LDL, ON_STATIN, SYSTOLIC
 from riskui.sources.measured import asking
 from riskui.sources.measured.asking import SMOKER
+from riskui.state import switches
 from riskui.state.inputs import (
     DROP,
     Edit,
@@ -52,20 +54,30 @@ class _HeartChanges(Changes):
             return {FALL.name: as_text(fall), **inputs} if wanted else without(inputs, FALL.name)
         return inputs
 
+    def uses(self, inputs: Inputs) -> Iterator[switches.Use]:
+        for each in plan.chosen(inputs):
+            if each in plan.ORDER:
+                yield library_changes.use(rc.change(each), ("Leave it out", each, ""))
+
     def controls(self, frame: Frame, case: Case | None) -> str:
         obstacle = case.obstacle if isinstance(case, plan.Changeable) else None
         # The obstacle marks its control, so it is drawn first.
         said = _obstacle(frame, obstacle) if obstacle else ""
         chosen = plan.chosen(frame.inputs)
-        lines = [*_statin(frame, STATIN in chosen), *_pressure(frame, PRESSURE in chosen)]
+        asked = {
+            STATIN: _statin(frame, STATIN in chosen),
+            PRESSURE: _pressure(frame, PRESSURE in chosen),
+        }
         if SMOKING in chosen or frame.inputs.get(SMOKER.name) != "no":
-            lines.append(controls.checkbox(frame, SMOKING, "Stopping smoking", SMOKING in chosen))
+            tick = controls.checkbox(frame, SMOKING, "Stopping smoking", SMOKING in chosen)
+            asked[SMOKING] = [tick]
+        lines = [line for each in switches.offered("change", asked).values() for line in each]
         if case:
             known = [each for each in plan.ORDER if each in chosen]
             statin = rc.statins().get(frame.inputs.get(STATIN, ""))
             said += library_changes.reminder(plan.facts_of(known, case.subject, statin))
             said += paragraph(plan.TEN_YEARS, "small") if case.change else ""
-        return asking.what_if(*lines) + said
+        return asking.what_if(*lines) * bool(lines) + said
 
 
 def _statin(frame: Frame, chosen: bool) -> list[str]:

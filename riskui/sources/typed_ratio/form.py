@@ -1,5 +1,7 @@
 """A typed relative risk as a source, with its controls."""
 
+from collections.abc import Iterator
+
 import riskcore as rc
 from riskui import wording
 from riskui.sources.common import on_rates
@@ -7,7 +9,7 @@ from riskui.sources.common.case import Case
 from riskui.sources.common.source import Figures
 from riskui.sources.typed_ratio import editing, ratio
 from riskui.sources.typed_ratio.case import RatioCase
-from riskui.state import lists
+from riskui.state import lists, switches
 from riskui.state.inputs import Edit, Inputs, as_text
 from riskui.state.offer import Populations
 from riskui.state.scenario import Scenario
@@ -26,6 +28,7 @@ class _TypedRatio(on_rates.RateSource):
     more_names = ("preset", *ratio.BANDS, "compared", "odds_ratio")
     needed = ("rr", "prevalence")
     holds_figures = True
+    example = "dataset=breast-female&age=50&years=20&rr=2&prevalence=10"
 
     def case(self, inputs: Inputs, known: Populations) -> Case:
         return RatioCase(inputs, known)
@@ -39,6 +42,11 @@ class _TypedRatio(on_rates.RateSource):
 
     def edited(self, inputs: Inputs, edit: Edit) -> Inputs | None:
         return editing.edited(inputs, edit) or super().edited(inputs, edit)
+
+    def uses(self, inputs: Inputs) -> Iterator[switches.Use]:
+        if (preset := inputs.get("preset", "").strip()) in _presets():
+            name = f"The published ratio “{_presets()[preset]}”"
+            yield switches.Use("preset", preset, name, way_out=("Clear it", "average", ""))
 
     def figures(self, inputs: Inputs) -> Figures:
         typed = ratio.read(inputs)
@@ -116,7 +124,9 @@ class _TypedRatio(on_rates.RateSource):
 def _preset_menu(frame: Frame) -> str:
     """Reading down the menu changes nothing. The button does."""
     in_use = frame.inputs.get("preset", "")
-    menu = controls.menu(frame, "_preset", _PRESETS, _presets(), in_use, prompt=_PRESETS)
+    if not (offered := switches.offered("preset", _presets())):
+        return ""
+    menu = controls.menu(frame, "_preset", _PRESETS, offered, in_use, prompt=_PRESETS)
     chosen = frame.values["_preset"]
     return controls.row(menu, controls.button("Use it", "use_preset", chosen) * (chosen != in_use))
 
