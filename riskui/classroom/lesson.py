@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import riskcore as rc
 from riskui.classroom.exercise import Exercise
 from riskui.figures.chart import Chart
+from riskui.state import switches
 from riskui.wording.worked import Worked
 
 
@@ -60,7 +61,7 @@ class Lesson:
     """`number` and `part` place it in the menu, as in "7b". `explanation` holds paragraphs.
 
     `idea` is its line in the contents, and must not give the guess away. The sources of
-    `populations` are shown below the lesson.
+    `populations` are shown below the lesson. It goes when any of its `uses` is switched off.
     """
 
     number: int
@@ -74,6 +75,7 @@ class Lesson:
     explanation: Sequence[str]
     exercise: Exercise
     populations: Sequence[rc.Population] = ()
+    uses: Sequence[tuple[switches.Kind, str]] = ()
     credit: str
 
     @property

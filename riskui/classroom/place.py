@@ -114,6 +114,8 @@ def _switch() -> None:
 def _linked(course: Syllabus) -> tuple[Place, list[str]]:
     """The link's place, and a notice for each part of it that could not be used."""
     slug, guess = (" and ".join(st.query_params.get_all(name)) for name in (LESSON, GUESS))
+    if slug in course.off:
+        return Place(CONTENTS), ["That lesson uses figures that are switched off on this server."]
     if slug not in course.menu:
         return Place(CONTENTS), [f"There is no lesson “{slug[:60]}”. Choose one from the contents."]
     lesson, notices = course.lessons.get(slug), []

@@ -7,6 +7,7 @@ from functools import lru_cache
 from importlib import import_module
 
 from riskui.classroom.lesson import Lesson
+from riskui.state import switches
 
 CONTENTS = ""
 GALLERY = "gallery"
@@ -20,10 +21,14 @@ BESIDES = {
 
 @dataclass(frozen=True)
 class Syllabus:
-    """`lessons` are by slug, in order. `problems` has a sentence for each file left out."""
+    """`lessons` are by slug, in order. `problems` has a sentence for each file left out.
+
+    `off` are the slugs of those that use something that is switched off.
+    """
 
     lessons: Mapping[str, Lesson]
     problems: tuple[str, ...]
+    off: tuple[str, ...] = ()
 
     @property
     def menu(self) -> dict[str, str]:
@@ -51,4 +56,6 @@ def find(package: str = "riskui.classroom.lessons") -> Syllabus:
         except Exception as error:
             problems.append(f"{module.name}.py was left out. {type(error).__name__}: {error}")
     ordered = sorted(found.items(), key=lambda item: (item[1].number, item[1].part))
-    return Syllabus(dict(ordered), tuple(problems))
+    off = [slug for slug, each in ordered if any(switches.is_off(*used) for used in each.uses)]
+    offered = {slug: each for slug, each in ordered if slug not in off}
+    return Syllabus(offered, tuple(problems), tuple(off))

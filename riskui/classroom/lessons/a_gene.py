@@ -79,5 +79,6 @@ LESSON = Lesson(
         working=f"{percent(OLDER_STEADY)} less {percent(OLDER)}.",
     ),
     populations=[WOMEN],
+    uses=[("factor", GENE.factor.id)],
     credit="Dupont 1989, with the ratios of Kuchenbaecker and others, 2017",
 )

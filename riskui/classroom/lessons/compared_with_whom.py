@@ -92,5 +92,6 @@ LESSON = Lesson(
         slips=[(CONVERTED / TASK_RR, "That is R₀, for the unexposed. Multiply it by R.")],
     ),
     populations=[papers.LUNG],
+    uses=[("preset", SMOKING.id), ("preset", HEAVY.id)],
     credit=f"{papers.DUPONT}, equation (1) and Table I",
 )

@@ -305,3 +305,25 @@ def test_no_constant_fits_a_gene():
     gap = ode.risk(women, 60, 10, round(constant, 1)) - ode.risk(women, 60, 10, **carrier)
     assert a_gene.LESSON.exercise.answer == pytest.approx(100 * gap)
     assert gap > 0.05
+
+
+def test_tablets_raise_a_retyped_score_and_lower_the_risk():
+    lesson = LESSONS["predictor-or-lever"]
+    # The two scores were worked out separately, from the published coefficients.
+    assert "3.02%" in lesson.guess.question
+    assert "3.13%" in lesson.guess.reveal
+    assert f"{1 - (1 - 0.0302) ** 0.91**2:.2%}" in lesson.guess.reveal
+    assert "score rises" in lesson.view(systolic=145, fall=10).answer
+    assert "score falls" in lesson.view(systolic=145, fall=20).answer
+    assert lesson.exercise.answer == pytest.approx(100 * (1 - 0.8**0.91**4))
+    for systolic in (140, 165):
+        (chart,) = lesson.view(systolic=systolic, fall=10).charts
+        assert all(tried < min(before, typed) for _, before, typed, tried in chart.table.rows)
+
+
+def test_a_lesson_goes_with_the_figures_that_it_uses(monkeypatch):
+    monkeypatch.setenv("RISK_DASHBOARD_OFF", "source:prevent factor:brca1")
+    course = syllabus.find.__wrapped__()
+    assert (
+        set(course.off) == LESSONS.keys() - course.menu.keys() == {"a-gene", "predictor-or-lever"}
+    )
