@@ -19,7 +19,7 @@ FORBIDDEN = {
     "pages/*.py": OUTER | {"numpy", "scipy", "math"},
     "app.py": OUTER | {"numpy", "scipy", "math"},
 }
-PAGES = ["curves", "counselling", "registry", "study", "classroom", "rates"]
+PAGES = ["curves", "counselling", "registry", "study", "classroom", "rates", "review"]
 SHARED = ["sources", "widgets", "figures", "wording", "state", "server"]
 
 # A part may import those in the rows below its own.

@@ -32,7 +32,7 @@ from riskcore.models.prevent import OLDEST_FOR_30_YEARS
 from riskcore.models.score2 import AGE as SCORE2_AGE
 from riskcore.models.score2 import DIAGNOSED_AT
 from riskcore.models.score2 import OLDER_FROM as SCORE2_OLDER_FROM
-from riskcore.models.tables import MODELS_CAUTION, citation
+from riskcore.models.tables import MODELS_CAUTION, citation, published
 
 __all__ = [
     "BACH_AGE",
@@ -67,4 +67,5 @@ __all__ = [
     "Unit",
     "citation",
     "heart_ratios",
+    "published",
 ]

@@ -33,6 +33,26 @@ def citation(key: str) -> Citation:
     return Citation(row["citation"], row["kind"])
 
 
+def published(*keys: str) -> tuple[list[Citation], dict[str, list[Row]]]:
+    """The sources with these keys, and each table of their figures as it is held, by its name.
+
+    The key "gail" stands for all of `data/gail/`.
+
+    >>> cited, tables = rc.models.published("bach")
+    >>> cited[0].kind, tables["bach"][0]["lung_cancer"]
+    ('secondary', '0.99629')
+    """
+    if keys == ("gail",):
+        cited = [
+            Citation(row["citation"], f"the program's source, {row['copy']}")
+            for row in read_table("gail/sources.csv")
+        ]
+        return cited, {name: read_table(f"gail/{name}.csv") for name in ("groups", "rates")}
+    files = (file for row in rows("sources") if row["key"] in keys for file in row["files"].split())
+    names = (file.removesuffix(".csv") for file in files)
+    return [*map(citation, keys)], {name: rows(name) for name in names}
+
+
 def grid(table: Sequence[Row], column: str, **axes: Sequence[object]) -> Array:
     """One `column`, with an axis for each of the columns in `axes`. An absent row gives 0."""
     figures = np.zeros([len(choices) for choices in axes.values()])

@@ -1,5 +1,6 @@
 """The `risk-dashboard` command."""
 
+import runpy
 import sys
 from pathlib import Path
 
@@ -13,12 +14,15 @@ HOME = _PACKAGE / "dashboard" if (_PACKAGE / "dashboard").is_dir() else _PACKAGE
 _HELP = """\
 usage: risk-dashboard [server options]
        risk-dashboard import ...
+       risk-dashboard review [FILE]
 
 Starts the dashboard, which turns a relative risk into a person's absolute risk.
 
 commands:
   import                    turn a registry's downloads into saved populations;
                             see risk-dashboard import --help
+  review                    write the review pack: every model, factor, change
+                            and sentence for patients, with its id
 
 options:
   -h, --help                show this help
@@ -35,7 +39,8 @@ environment:
   RISK_DASHBOARD_START      the population that "New patient" starts on: its id,
                             or the name of its file in that folder
   RISK_DASHBOARD_MODEL      the model to start on, such as prevent or score2
-  RISK_DASHBOARD_UNITS      the units to start in: mg_dl, percent (HbA1c) or both"""
+  RISK_DASHBOARD_UNITS      the units to start in: mg_dl, percent (HbA1c) or both
+  RISK_DASHBOARD_OFF        the ids, from the review pack, of what is switched off"""
 
 
 def main() -> None:
@@ -43,6 +48,9 @@ def main() -> None:
     arguments = sys.argv[1:]
     if arguments[:1] == ["import"]:
         sys.exit(import_command.run(arguments[1:]))
+    elif arguments[:1] == ["review"]:
+        # Like the app, it stands on every other part, so it is run and not imported.
+        runpy.run_module("riskui.review", run_name="__main__")
     elif {"-h", "--help"} & set(arguments):
         print(_HELP)
     elif "--version" in arguments:

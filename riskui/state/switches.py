@@ -1,4 +1,4 @@
-"""What an administrator has switched off, by ids such as `source:gail` and `factor:brca1`.
+"""What an administrator has switched off, by ids such as `factor:brca1` and `language:es`.
 
 Menus list only what is `offered`, and whatever gives a result first has its uses `check`ed.
 """

@@ -39,14 +39,14 @@ def of_exposure(exposure: rc.Exposure, population: rc.Population) -> Entry:
             "population": "against the whole population",
             "per_sd": "for each standard deviation",
         }[first.compared]
-        ratios = "; ".join(_with_limits(each) + _from_age(each.age_from) for each in bands)
+        ratios = "; ".join(with_limits(each) + _from_age(each.age_from) for each in bands)
         said.append(
             wording.sentences(
                 [
                     f"{wording.capital(first.outcome)}, "
                     f"{_MEASURES.get(first.measure, first.measure or 'ratio')} of "
                     f"“{factor.level_name(first.level)}” {against}: {ratios}.",
-                    *_notes(bands),
+                    *notes(bands),
                     _sources(bands),
                 ]
             )
@@ -75,13 +75,13 @@ def of_change(
     said = []
     for effects in by_source.values():
         # What is said of all of a source's figures is said once.
-        common = set.intersection(*(set(_notes([each])) for each in effects))
+        common = set.intersection(*(set(notes([each])) for each in effects))
         parts = [
             part
             for each in effects
-            for part in (_effect(each), *(note for note in _notes([each]) if note not in common))
+            for part in (effect(each), *(note for note in notes([each]) if note not in common))
         ]
-        parts += [note for note in _notes(effects) if note in common]
+        parts += [note for note in notes(effects) if note in common]
         said.append(wording.sentences([*parts, _sources(effects)]))
     return Entry(change.name, (*said, *of_counts(counts, facts)))
 
@@ -92,7 +92,7 @@ def of_counts(counts: Sequence[rc.EffectCount], facts: Sequence[rc.ChangeFact]) 
     for row in counts:
         if not row.personal:
             by_source.setdefault(row.source, []).append(row)
-    said = [wording.sentences([*map(_count, rows), _sources(rows)]) for rows in by_source.values()]
+    said = [wording.sentences([*map(count, rows), _sources(rows)]) for rows in by_source.values()]
     rest = [each.text for each in facts if each.kind not in ("must not", "avoid")]
     return [*said, wording.sentences([*rest, _sources(facts)])] if facts else said
 
@@ -115,7 +115,7 @@ def citations(figures: Iterable[_Figure]) -> list[str]:
     return list(dict.fromkeys(each.source.text for each in figures if each.source))
 
 
-def _with_limits(figure: rc.Effect | rc.ChangeEffect) -> str:
+def with_limits(figure: rc.Effect | rc.ChangeEffect) -> str:
     if figure.confidence is None or figure.low is None:
         return f"{figure.rr:g}"
     return f"{figure.rr:g} ({100 * figure.confidence:g}% limits {figure.low:g} to {figure.high:g})"
@@ -125,15 +125,15 @@ def _from_age(age: float) -> str:
     return f" from age {age:g}" if age else ""
 
 
-def _effect(effect: rc.ChangeEffect) -> str:
+def effect(effect: rc.ChangeEffect) -> str:
     name = wording.capital(effect.outcome)
     if effect.half_life:
         return f"{name}: the extra risk halves every {effect.half_life:g} years."
-    figure = f"ratio {_with_limits(effect)}" if effect.rr else "more common"
+    figure = f"ratio {with_limits(effect)}" if effect.rr else "more common"
     return f"{name}: {figure}, {years(effect)}."
 
 
-def _count(row: rc.EffectCount) -> str:
+def count(row: rc.EffectCount) -> str:
     if not row.counted:
         return f"{row.name}: no count. {row.note}".strip()
     risks = {"without": row.risk, "with": row.treated_risk}
@@ -144,7 +144,7 @@ def _count(row: rc.EffectCount) -> str:
     return f"{row.name}, per 1,000{when}: {figures} ({row.whose}). {row.note}".strip()
 
 
-def _notes(figures: list[rc.Effect] | list[rc.ChangeEffect]) -> list[str]:
+def notes(figures: list[rc.Effect] | list[rc.ChangeEffect]) -> list[str]:
     measured = [f"The study counted {each.measured}." for each in figures if each.measured]
     return list(dict.fromkeys([*measured, *(each.note for each in figures)]))
 

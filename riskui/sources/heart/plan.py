@@ -140,7 +140,7 @@ class Changeable(Case):
         ratios = [models.heart_ratios()[each] for each in plan.changes]
         name = wording.capital(wording.listed(names))
         facts = facts_of(plan.changes, self.subject, plan.statin)
-        figures = [*map(_ratio_in_words, plan.changes, ratios), TEN_YEARS]
+        figures = [*map(ratio_in_words, plan.changes, ratios), TEN_YEARS]
         figures += evidence.of_counts(self.others, facts)
         plain = [rc.change(each).plain.lower() for each in plan.changes]
         cautions = [each.text for each in facts if each.kind == "caution"]
@@ -211,7 +211,7 @@ def _warnings(plan: _Plan) -> list[str]:
     return said + [_MORE_FROM_STOPPING] * (SMOKING in plan.changes)
 
 
-def _ratio_in_words(change: str, ratio: models.HeartRatio) -> str:
+def ratio_in_words(change: str, ratio: models.HeartRatio) -> str:
     name = {STATIN: "A statin", PRESSURE: "Lower pressure", SMOKING: "Stopping smoking"}[change]
     per = f" for each fall of {ratio.per:g} {ratio.unit}" if ratio.unit else ""
     doses = [models.citation("nice_statins")] * (change == STATIN)
