@@ -7,6 +7,7 @@ import { ask, connection } from "./connection.js";
 import * as controls from "./controls.js";
 import { copy } from "./copying.js";
 import { keepingFocus, make, morph } from "./elements.js";
+import { enlarge } from "./enlarging.js";
 import * as patient from "./patient.js";
 import { save } from "./saving.js";
 import { shelf } from "./shelf.js";
@@ -111,6 +112,7 @@ function take(v, { inputs, values, parts, file }) {
     const ahead = v.edits.some(({ name }) => name === control.name);
     if (!ahead && control.name in values) controls.show(control, values[control.name]);
   }
+  if (!hand.down) enlarge();
   link(v);
   if (file) save(file);
 }

@@ -7,7 +7,7 @@ class Brevity(IntEnum):
     WHOLE = auto()
     # On paper: the everyday effects that have no count, and the third question.
     NO_EXTRAS = auto()
-    # Only the first rare count of a list is given in 100 as well as in 1,000.
+    # The rare counts of a list stand together, and are said only once to be under 1 in 100.
     SHORT_COUNTS = auto()
     FIRST_CAUTION = auto()
     # Other deaths are told only where something about her, or the change, moves them.

@@ -12,11 +12,15 @@ from riskui.wording.voice import Voice
 
 @dataclass(frozen=True)
 class Row:
-    """`text` is a whole sentence, and `figure` the part of it that takes its `side`'s colour."""
+    """`text` is a whole sentence, and `figure` the part of it that takes its `side`'s colour.
+
+    One that `leads` speaks of those after it.
+    """
 
     text: str
     figure: str = ""
     side: str = ""
+    leads: bool = False
 
 
 @dataclass(frozen=True)
@@ -80,18 +84,31 @@ def of_genes(case: Case, voice: Voice, brevity: Brevity) -> list[Listing]:
 def _listing(
     case: Case, voice: Voice, key: str, rows: list[rc.EffectCount], brief: bool, more: list[str]
 ) -> Listing:
-    """The time that most counts share stands in the heading, unless a count has none."""
+    """The time that most counts share stands in the heading, unless a count has none.
+
+    With `brief`, the counts in 1,000 stand apart, or 6 of those would look like more than 1 in 100.
+    """
     times = [_time(case, voice, row) for row in rows]
-    shared = Counter(time for time, row in zip(times, rows, strict=True) if row.counted)
+    timed = zip(times, rows, strict=True)
+    shared = Counter(time for time, row in timed if row.counted and row.side != "unclear")
     usual = next((time for time, _ in shared.most_common(1) if "" not in shared), "")
-    listed, spelt = [], False
+    rare = [row for row in rows if _is_rare(row)] if brief and case.out_of == 100 else []
+    listed, rarer = list[Row](), list[Row]()
     for row, time in zip(rows, times, strict=True):
-        figure = _figure(case, voice, row, brief and spelt)
-        spelt = spelt or abs(row.difference or 1) < 0.01
+        apart = len(rare) > 1 and row in rare
+        figure = _figure(case, voice, row, apart)
         side = "" if row.side == "unclear" else row.side
-        listed.append(_row(voice, voice.name(row.plain), time * (time != usual), figure, side))
+        said = _row(voice, voice.name(row.plain), time * (time != usual), figure, side)
+        (rarer if apart else listed).append(said)
+    if rarer:
+        rarer.insert(0, Row(voice.sentence("else.rarer", total=100), leads=True))
     heading = voice.sentence(f"{key}_when", when=usual) if usual else voice.sentence(key)
-    return Listing(heading, (*listed, *map(Row, more)))
+    return Listing(heading, (*listed, *map(Row, more), *rarer))
+
+
+def _is_rare(row: rc.EffectCount) -> bool:
+    chance = row.treated_risk if row.difference is None else abs(row.difference)
+    return row.side != "unclear" and chance is not None and rc.frequencies.count(chance, 1000) < 10
 
 
 def _row(voice: Voice, name: str, time: str, figure: str, side: str) -> Row:
@@ -104,7 +121,10 @@ def _time(case: Case, voice: Voice, row: rc.EffectCount) -> str:
         return ""
     if row.personal:
         return amounts.when(voice, case.subject.years)
-    return voice.phrase("when.over", row.years, years=row.years) if row.years else ""
+    if not row.years:
+        return ""
+    years = round(row.years) or row.years
+    return voice.phrase("when.over" if years == row.years else "when.about", years, years=years)
 
 
 def _figure(case: Case, voice: Voice, row: rc.EffectCount, brief: bool) -> str:

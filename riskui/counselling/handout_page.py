@@ -13,7 +13,7 @@ from riskui.counselling.view import Picture
 from riskui.figures import chart
 
 SIZE = 11
-_GAP, _TALLEST, _SHORTEST, _TO_WRITE = 26, 110, 55, 26
+_GAP, _TALLEST, _SHORTEST, _APART, _TO_WRITE = 26, 110, 55, 9, 26
 _COLOURS = {"harm": chart.ORANGE, "benefit": chart.GREEN}
 
 
@@ -28,16 +28,20 @@ def flowables(sheet: Sheet, width: float, height: float) -> list[Flowable]:
         text(sheet.condition, SIZE, after=6),
     ]
     *sections, matters = sheet.sections
-    below = [*_listings(view.listings, width), text(" ".join(view.closing), SIZE, after=6)]
-    below += [part for each in sections for part in _listing(each, bullets=True)]
+    closing: list[Flowable] = [text(" ".join(view.closing), SIZE, after=6)]
+    blocks = [_listings(view.listings, width), closing]
+    blocks = [*filter(None, blocks), *(_listing(each, bullets=True) for each in sections)]
+    below = [part for block in blocks for part in block]
 
     def spare(parts: Sequence[Flowable]) -> float:
         return height - sum(part.wrap(width, height)[1] + part.getSpaceAfter() for part in parts)
 
     asked = _listing(matters)
     room = spare([*above, _pictures(view.pictures, width, 1), *below, *asked])
-    page = [*above, _pictures(view.pictures, width, min(max(room, _SHORTEST), _TALLEST)), *below]
-    # What is left over is room to write under each question.
+    page = [*above, _pictures(view.pictures, width, min(max(room, _SHORTEST), _TALLEST))]
+    # What is left over sets the parts apart, and is room to write under each question.
+    gap = min(max(spare([*page, *below, *asked]), 0) / 2 / (len(blocks) + 1), _APART)
+    page += [Spacer(0, gap), *(part for block in blocks for part in (*block, Spacer(0, gap)))]
     lines = min(max(spare([*page, *asked]) - 2, 0) / len(matters.rows), _TO_WRITE)
     return [*page, asked[0], *(part for each in asked[1:] for part in (each, Spacer(0, lines)))]
 
@@ -73,7 +77,7 @@ def _listing(listing: Listing, *, bullets: bool = False) -> list[Flowable]:
         text(
             row.text,
             SIZE,
-            stress=row.figure,
+            stress=row.text if row.leads else row.figure,
             colour=_COLOURS.get(row.side, chart.INK),
             bullet=bullets,
             after=5 if row is listing.rows[-1] else 1,
@@ -86,4 +90,5 @@ def _listing(listing: Listing, *, bullets: bool = False) -> list[Flowable]:
 def _beside(cells: Sequence[Sequence[Flowable]], width: float) -> Table:
     style: list[Any] = [("VALIGN", (0, 0), (-1, -1), "TOP")]
     style += [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "TOP", "BOTTOM")]
+    style.append(("RIGHTPADDING", (0, 0), (0, -1), _GAP / 2))
     return Table([list(cells)], colWidths=width, style=style, hAlign="LEFT", spaceAfter=7)

@@ -4,7 +4,7 @@ from functools import partial
 from html import escape
 
 import riskcore as rc
-from riskui.counselling import note, patient_view, sheet, workings
+from riskui.counselling import change_words, note, patient_view, sheet, workings
 from riskui.sources.common import consulting, edits, panel
 from riskui.sources.common import words as case_words
 from riskui.sources.common.case import Case
@@ -89,6 +89,8 @@ def _what_if(frame: Frame, case: Case | None) -> str:
 def _beside_sliders(frame: Frame, case: Case | None) -> str:
     """On a phone her view is below the inputs, so this line stays in sight as they move."""
     said = escape(case_words.headline(case)) if case else ""
+    if case and case.result.treated:
+        said += f" With the change: {escape(change_words.own_difference(case))}."
     return frame.result("glimpse", f'<p aria-hidden="true">{said}</p>' * bool(said))
 
 

@@ -15,13 +15,14 @@ def html(frame: Frame, sheet: Sheet, english: Sheet | None) -> str:
     """`english` is printed behind a translation. Each part is sent only when it changes."""
     shown = (
         frame.part("answer", _opening(sheet))
+        + f'<div class="printed">{_condition(sheet)}</div>'
         + frame.part("picture", _pictures(sheet))
         + frame.part("effects", _closing(sheet))
     )
     lang = f'lang="{escape(sheet.language)}"'
     behind = ""
     if english:
-        page = [_title, _opening, _pictures, _closing, _rest]
+        page = [_title, _opening, _condition, _pictures, _closing, _rest]
         behind = f'<div class="behind-it" lang="en">{"".join(each(english) for each in page)}</div>'
     return frame.result(
         "sheet",
@@ -46,6 +47,10 @@ def _opening(sheet: Sheet) -> str:
     )
 
 
+def _condition(sheet: Sheet) -> str:
+    return paragraph(sheet.condition, "sure")
+
+
 def _pictures(sheet: Sheet) -> str:
     return f'<div class="icon-arrays">{"".join(map(_figure, sheet.view.pictures))}</div>'
 
@@ -66,7 +71,7 @@ def _closing(sheet: Sheet) -> str:
 
 
 def _rest(sheet: Sheet) -> str:
-    return paragraph(sheet.condition, "sure") + _listings(sheet.sections)
+    return _listings(sheet.sections)
 
 
 def _listings(listings: Sequence[Listing]) -> str:
@@ -78,6 +83,8 @@ def _listings(listings: Sequence[Listing]) -> str:
 
 
 def _item(row: Row) -> str:
+    if row.leads:
+        return f'<li class="leads">{escape(row.text)}</li>'
     before, figure, after = row.text.rpartition(row.figure) if row.figure else (row.text, "", "")
     stressed = f'<b class="{row.side}">{escape(figure)}</b>' * bool(figure)
     return f"<li>{escape(before)}{stressed}{escape(after)}</li>"

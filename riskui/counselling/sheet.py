@@ -4,9 +4,10 @@ With a change it has what IPDAS v4.0 asks of one: the condition, the decision, t
 doing nothing among them, their good and bad sides, and what they are like.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
+import riskcore as rc
 from riskui import wording
 from riskui.counselling import view
 from riskui.counselling.brevity import Brevity
@@ -70,7 +71,7 @@ def _sheet(case: Case, voice: Voice, today: date, brevity: Brevity) -> Sheet:
     asked = asked[: 3 if brevity < Brevity.NO_EXTRAS else 2]
     sections = {
         "paper.choices": _choices(case, case.change, voice, shown, brevity) if case.change else [],
-        "paper.mention": view.facts(case, voice, "must not", "avoid"),
+        "paper.mention": view.facts(case.change, voice, "must not", "avoid"),
         "paper.matters": [voice.sentence(f"matters.{each}") for each in asked],
     }
     return Sheet(
@@ -88,15 +89,34 @@ def _sheet(case: Case, voice: Voice, today: date, brevity: Brevity) -> Sheet:
 
 
 def _choices(case: Case, change: Applied, voice: Voice, shown: View, brevity: Brevity) -> list[str]:
-    name = view.change_name(change, voice) or voice.phrase("paper.unnamed")
-    like = [voice.sentence(f"like.{each}") for each in change.ids if voice.has(f"like.{each}")]
-    like += view.facts(case, voice, "experience")
-    said = [
-        voice.sentence("paper.change", change=name),
-        *([] if shown.purpose else view.facts(case, voice, "purpose")),
-        *(like or [voice.sentence("like.other")]),
-        *view.facts(case, voice, *["common"] * (brevity < Brevity.NO_EXTRAS), "serious"),
-    ]
     harms = any(row.side == "harm" for row in case.others) or change.facts_of("downside")
     nothing = voice.sentence("paper.nothing" if harms else "paper.nothing_no_harms")
-    return [wording.sentences(said), nothing]
+    return [*(_choice(each, voice, shown, brevity) for each in _apart(change)), nothing]
+
+
+def _apart(change: Applied) -> list[Applied]:
+    """Changes that were chosen together, each with its own name and facts."""
+    if len(change.ids) < 2:
+        return [change]
+    return [
+        replace(
+            change,
+            plain=each.plain,
+            ids=(each.id,),
+            facts=tuple(fact for fact in change.facts if fact in each.facts),
+        )
+        for each in map(rc.change, change.ids)
+    ]
+
+
+def _choice(change: Applied, voice: Voice, shown: View, brevity: Brevity) -> str:
+    name = view.change_name(change, voice) or voice.phrase("paper.unnamed")
+    like = [voice.sentence(f"like.{each}") for each in change.ids if voice.has(f"like.{each}")]
+    like += view.facts(change, voice, "experience")
+    said = [
+        voice.sentence("paper.change", change=name),
+        *([] if shown.purpose else view.facts(change, voice, "purpose")),
+        *(like or [voice.sentence("like.other")]),
+        *view.facts(change, voice, *["common"] * (brevity < Brevity.NO_EXTRAS), "serious"),
+    ]
+    return wording.sentences(said)

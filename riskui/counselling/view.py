@@ -47,11 +47,11 @@ class View:
 
 def of(case: Case, voice: Voice, brevity: Brevity) -> View:
     change, total = case.change, case.out_of
-    downsides = facts(case, voice, "downside")
+    downsides = facts(change, voice, "downside")
     if change and change.typed:
         downsides.append(voice.sentence("else.unknown"))
     closing = [effects.whose(case, voice, brevity)] if change else []
-    closing += facts(case, voice, "caution")[: 1 if brevity >= Brevity.FIRST_CAUTION else None]
+    closing += facts(change, voice, "caution")[: 1 if brevity >= Brevity.FIRST_CAUTION else None]
     closing += map(voice.either, change.assumptions if change else ())
     choice = bool(change) and brevity < Brevity.NO_ASIDES
     closing += map(voice.sentence, [case.sureness, "sure.nobody", *["sure.choice"] * choice])
@@ -60,7 +60,7 @@ def of(case: Case, voice: Voice, brevity: Brevity) -> View:
     minded = [*case.reservations(), *(change.reservations if change else ())]
     return View(
         question=_decision(change, voice) if change else _question(case, voice),
-        purpose=" ".join(facts(case, voice, "purpose")) if case.result.difference > 0 else "",
+        purpose=" ".join(facts(change, voice, "purpose")) if case.result.difference > 0 else "",
         answer=_answer(case, voice, ill),
         stress=amounts.amount(voice, ill, total),
         cautions=tuple(dict.fromkeys(map(voice.either, minded))),
@@ -70,8 +70,8 @@ def of(case: Case, voice: Voice, brevity: Brevity) -> View:
     )
 
 
-def facts(case: Case, voice: Voice, *kinds: str) -> list[str]:
-    found = case.change.facts_of(*kinds) if case.change else []
+def facts(change: Applied | None, voice: Voice, *kinds: str) -> list[str]:
+    found = change.facts_of(*kinds) if change else []
     return list(dict.fromkeys(voice.name(each.plain) for each in found if each.plain))
 
 

@@ -8,7 +8,7 @@ import riskcore as rc
 from riskcore import Array
 from riskui import wording
 from riskui.counselling import words
-from riskui.figures import chart
+from riskui.figures import chart, retouch
 from riskui.figures.chart import Chart, Plotly
 from riskui.sources.common import words as case_words
 from riskui.sources.common.case import Case
@@ -49,7 +49,7 @@ def three_outcomes(case: Case, about: dict[str, str]) -> Chart:
             (1 - dead / 2, dying, chart.MUTED),
         ][: len(bands)]
     )
-    return _chart(
+    stacked = _chart(
         case,
         about,
         "outcomes-by-age",
@@ -60,6 +60,8 @@ def three_outcomes(case: Case, about: dict[str, str]) -> Chart:
         whole,
         notes,
     )
+    # On a phone, two pinned charts would leave the first too low for its labels.
+    return retouch.unpinned(stacked)
 
 
 def comparison(case: Case, about: dict[str, str]) -> Chart:
@@ -151,6 +153,6 @@ def _margin_labels(labels: list[tuple[float, str, str]]) -> list[Plotly]:
         floor = height + _LABEL_GAP
         note = chart.note("", 1, height, colour, xref="paper", yref="paper", align="left")
         lines = textwrap.wrap(text, 23, max_lines=2, placeholder="…")
-        place = {"xanchor": "left", "yanchor": "middle", "xshift": 3}
+        place = {"xanchor": "left", "yanchor": "middle", "xshift": 3, "bgcolor": "rgba(0,0,0,0)"}
         notes.append(note | place | {"text": "<br>".join(map(chart.label, lines))})
     return notes

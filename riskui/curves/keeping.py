@@ -33,6 +33,7 @@ class Copy:
     name: str
     span: str
     points: entry_age.Points
+    breaks: list[float]
 
     @property
     def letter(self) -> str:
@@ -57,7 +58,7 @@ class Copy:
         if len("; ".join([*parts, name])) <= _LABEL or not parts:
             parts.append(name)
         about = wording.sentences([self.about, *own.cautions(), words.rates(own)])
-        return entry_age.Kept(self.letter, "; ".join(parts), about, self.points)
+        return entry_age.Kept(self.letter, "; ".join(parts), about, self.points, self.breaks)
 
     def risk_at(self, age: float, known: Populations) -> float | None:
         """None where the curve does not reach that age."""
@@ -153,7 +154,8 @@ def _copy(field: str, inputs: Inputs, known: Populations) -> Copy:
     figure = case.family(inputs, entry_age.ANY_ROOM)
     if not (own := entry_age.own_curve(figure)):
         raise rc.InputError("Its source gives no curve by entry age.")
-    return Copy(field, _own(inputs, case), case, own[0], span_of(figure), own[1])
+    breaks = entry_age.own_breaks(figure)
+    return Copy(field, _own(inputs, case), case, own[0], span_of(figure), own[1], breaks)
 
 
 def span_of(figure: Chart) -> str:

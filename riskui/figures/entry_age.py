@@ -55,6 +55,7 @@ class Kept(NamedTuple):
     name: str
     about: str
     points: Points
+    breaks: Sequence[float] = ()
 
 
 def curve(
@@ -77,6 +78,12 @@ def own_curve(figure: Chart) -> tuple[str, Points] | None:
             pairs = zip(trace["x"], trace["y"], strict=True)
             return trace["meta"]["own"], {age: risk for age, risk in pairs if risk is not None}
     return None
+
+
+def own_breaks(figure: Chart) -> list[float]:
+    """The ages after which this person's curve has a gap, as between two forms of a model."""
+    lines = (zip(each["x"], each["y"], strict=True) for each in figure.traces if "meta" in each)
+    return [age for line in lines for age, risk in line if risk is None]
 
 
 def dot(age: float, risk: float, colour: str = chart.ORANGE, size: float = 15) -> Plotly:
@@ -110,7 +117,10 @@ def with_kept(figure: Chart, kept: Sequence[Kept], age: float) -> Chart:
     for each in kept:
         shown = {at: risk for at, risk in each.points.items() if youngest <= at <= oldest}
         name, dash = f"{each.letter}: {each.name}", _DASHES[each.letter]
-        lines.append(curve(name, list(shown), list(shown.values()), _PURPLE, 2.5, dash))
+        gaps = [(at, math.nan) for at in each.breaks if youngest < at < oldest]
+        drawn = sorted([*shown.items(), *gaps], key=lambda point: point[0])
+        ages, risks = [at for at, _ in drawn], [risk for _, risk in drawn]
+        lines.append(curve(name, ages, risks, _PURPLE, 2.5, dash))
         if age in shown:
             lines.append(dot(age, shown[age], _PURPLE, 9))
         if shown:

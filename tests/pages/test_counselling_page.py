@@ -185,10 +185,15 @@ def test_a_change_that_cannot_be_applied_shows_no_effect_and_no_handout(link, re
 
 
 def test_a_confirmation_is_for_one_change():
-    screen = Screen(PAGE, "age=55").edit("what_if", "hormone_therapy").edit("confirmed", "yes")
+    screen, box = Screen(PAGE, "age=55"), "confirmed:hormone_therapy"
+    assert screen.edit("what_if", "hormone_therapy").frame.values[box] == "no"
+    assert screen.edit(box, "yes").frame.values[box] == screen.link["confirmed"] == "yes"
     assert "The trial could not tell" in screen.workings("consequences")
     assert "Confirmed: She has a uterus" in screen.text("note")
     assert "once that is confirmed" in screen.edit("what_if", "raloxifene").alerts
+    # The last change's box was still on the screen.
+    assert "once that is confirmed" in screen.edit(box, "yes").alerts
+    assert screen.link.keys().isdisjoint({box, "confirmed"})
 
 
 def test_other_ages_and_gene_carriers_get_a_warning():

@@ -127,6 +127,35 @@ def test_a_rare_effect_is_given_in_100_and_in_1000():
     assert "Cancer of the womb: 1 more in 100." in view
 
 
+def test_counts_in_100_and_in_1000_are_never_mixed_in_a_list():
+    apart = 0
+    for link in sweep():
+        screen = Screen(PAGE, link)
+        if " in 100 " in screen.answer:
+            for listing in screen.html("effects").split("<ul>")[1:]:
+                usual, _, rarer = listing.partition("Rarer, each fewer than 1 in 100:")
+                assert not re.search(r"(more|fewer) in 1,000", usual), link
+                assert not re.search(r"in 100\b", rarer), link
+                apart += bool(rarer)
+    assert apart
+
+
+def test_a_trials_length_is_in_whole_years():
+    assert "extra cases over about 3 years" in Screen(PAGE, FULLEST[9]).view
+
+
+def test_an_unclear_effect_does_not_take_the_period_from_the_heading():
+    assert re.search("extra cases over 5 years .*: not clear", Screen(PAGE, FULLEST[2]).view)
+
+
+def test_changes_that_are_chosen_together_are_each_described_apart():
+    choices = re.findall("<li>([^:<]+): (.*?)</li>", Screen(PAGE, FULLEST[9]).html("printed"))
+    about = dict(choices)
+    assert list(about) == ["A statin", "Lower blood pressure", "Stopping smoking", "No change"]
+    assert [name for name in about if "muscles" in about[name]] == ["A statin"]
+    assert [name for name in about if "smoking" in about[name]] == ["Stopping smoking"]
+
+
 def test_the_note_is_a_few_lines():
     for link in FULLEST:
         assert len(Screen(PAGE, link).html("note").splitlines()) <= 5

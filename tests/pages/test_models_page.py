@@ -334,6 +334,13 @@ def test_the_curve_is_the_model_at_the_ages_that_it_covers(link, ages, risk):
     assert "The thin curves are other people" in screen.text()
 
 
+def test_a_kept_curve_breaks_at_70_too():
+    chart = Screen(CURVES, IN_EUROPE).edit("keep").edit("systolic", 170).chart("risk-curves")
+    line = next(each for each in chart.traces if each.get("name", "").startswith("A: "))
+    at = line["x"].index(70)
+    assert (line["x"][at - 2], line["y"][at - 1], line["y"].count(None)) == (69, None, 1)
+
+
 def test_the_family_is_by_pressure_and_breaks_at_70():
     chart = Screen(CURVES, IN_EUROPE).chart("risk-curves")
     line = next(each for each in chart.traces if each.get("name") == "Systolic 170 mmHg")

@@ -87,7 +87,9 @@ def html(frame: Frame, change: rc.Change, patient: rc.Patient | None) -> str:
         parts.append(controls.checkbox(frame, "continued", "Continued throughout (an assumption)"))
     if change.needs:
         label = f"I confirm: {'. '.join(change.needs)}."
-        parts.append(controls.checkbox(frame, "confirmed", label))
+        # Named for its change, so that a tick that comes late cannot confirm the next one.
+        name, ticked = f"confirmed:{change.id}", frame.inputs.get("confirmed", "").strip() == "yes"
+        parts.append(controls.checkbox(frame, name, label, ticked))
     return "".join([*parts, reminder(facts), paragraph(f"Studied in: {change.for_whom}.", "small")])
 
 

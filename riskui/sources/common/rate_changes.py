@@ -144,6 +144,10 @@ class _RateChanges(Changes):
                 inputs, *_TYPED_NAMES, *self.more_names, "_typed", ratio_boxes.own_limits(_RR.name)
             )
             return changed(rest, _typed="yes") if value == TYPED else changed(rest, change=value)
+        if name.startswith("confirmed:"):
+            if name != f"confirmed:{inputs.get('change', '').strip()}":
+                return inputs
+            name = "confirmed"
         if name in ("continued", "confirmed"):
             return changed(inputs, **{name: "yes" if value == "yes" else ""})
         if name in _TYPED_NAMES:
