@@ -8,8 +8,8 @@ from riskcore.common.errors import InputError
 from riskcore.library.evidence import PEOPLE
 from riskcore.populations import catalogue
 from riskcore.populations.rates import Rates
-from riskcore.reading.meaning.roles import ALL_DEATHS
 from riskcore.reading.populations.assembly import Series, borrowed
+from riskcore.reading.vocabulary.events import ALL_DEATHS
 
 _EVENED = (
     "Where one young age had fewer deaths than the disease's wider age group, deaths from all "

@@ -1,20 +1,14 @@
-"""Which columns of a registry's table give the site, the sex, the year and the kind of event."""
+"""The columns that tell a registry's series apart."""
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
 
-from riskcore.importing import periods
+from riskcore.reading.layout import labels
 from riskcore.reading.layout.columns import Column
 from riskcore.reading.layout.table import Table
-from riskcore.reading.meaning.roles import role_named_by
 from riskcore.reading.vocabulary import headings, names
-from riskcore.reading.vocabulary.headings import GROUP, OTHER
+from riskcore.reading.vocabulary.headings import GROUP, LABELS, OTHER
 
-_SITE = names.any_of(r"\w*sites?|cancers?|causes?|diseases?|diagnosis|conditions?|tumou?rs?")
-_ICD = names.any_of(r"(?>\w*?icd)\w*")
-_SEX = names.any_of("sex|gender|geschlecht|sexe|sexo")
-_YEAR = names.any_of("years?|period|jahr|annee|ano")
 _EVERYONE = re.compile(
     r"(all|any|total|overall|persons|everyone)( (races?|ethnic\w*|origins?|groups?|areas?|regions?"
     r"|states|counties|stages|persons|people|population|sexes|and|combined))*"
@@ -35,44 +29,20 @@ class Dimensions:
 
 
 def of(table: Table) -> Dimensions:
-    # A code that repeats a label comes after it, so that the label is found first.
-    labels = sorted(table.having(GROUP, OTHER), key=lambda column: column.meaning == OTHER)
-    values = {
-        column: [cell for cell in table.cells[column.at].unique()[:500] if cell.strip()]
-        for column in labels
-    }
-
-    def take(*candidates: Column) -> Column | None:
-        if candidates:
-            labels.remove(candidates[0])
-        return next(iter(candidates), None)
-
-    def mostly(column: Column, test: Callable[[str], object]) -> bool:
-        return 2 * sum(bool(test(cell)) for cell in values[column]) > len(values[column])
-
-    sex = take(*(c for c in labels if _called(c, _SEX) or mostly(c, names.sex_of)))
-    year = take(*(c for c in labels if _called(c, _YEAR) or mostly(c, periods.span_of)))
-    event = take(
-        *(
-            c
-            for c in labels
-            if not _called(c, _SITE)
-            and any(map(role_named_by, values[c]))
-            and (is_kind(c) or mostly(c, role_named_by))
-        )
-    )
-    sites = [c for c in labels if _called(c, _SITE) or _called(c, _ICD)]
-    sites.sort(key=lambda column: -len(values[column]))
-    coded = [c for c in sites if headings.is_code(c.name) or _called(c, _ICD)]
-    coded += [c for c in labels if names.name_words(c.name) == "code"]
-    site = take(*(c for c in sites if c not in coded)) or take(*coded)
-    code = take(*(c for c in coded if c != site))
-    groups = [c for c in labels if c.meaning == GROUP and not _describes(table, c, site)]
-    known = [c for c in (site, code, sex, year, event) if c]
-    for column in (c for c in labels if c.meaning == OTHER):
-        if _separates(table, column, [*known, *groups, table.age]):
+    site, code, sex, year, event = known = [table.labelled(label) for label in LABELS]
+    groups = [c for c in table.having(GROUP) if not (c.label or _describes(table, c, site))]
+    for column in (c for c in table.having(OTHER) if not c.label):
+        if _separates(table, column, [*filter(None, known), *groups, table.age]):
             groups.append(column)
     return Dimensions(site, code, sex, year, event, groups)
+
+
+def follows_the_years(table: Table, column: Column, year: Column | None) -> bool:
+    """As the revision of the ICD does. Such a column divides nobody, unless it names people."""
+    if not year or column.corrected or headings.PEOPLE.search(names.name_words(column.name)):
+        return False
+    pairs = table.cells[[year.at, column.at]].drop_duplicates()
+    return pairs[year.at].is_unique and pairs[column.at].nunique() > 1
 
 
 def is_kind(column: Column) -> bool:
@@ -90,13 +60,9 @@ def is_place(name: str) -> bool:
     return bool(_PLACE.search(names.name_words(name)))
 
 
-def _called(column: Column, form: re.Pattern[str]) -> bool:
-    return bool(form.search(names.name_words(column.name)))
-
-
 def _describes(table: Table, column: Column, site: Column | None) -> bool:
     """A column such as "Site group" says more about each site, and divides none."""
-    if site is None or not (_called(column, _SITE) or _called(column, _ICD)):
+    if site is None or column.corrected or not labels.is_of_sites(column):
         return False
     pairs = table.cells[[site.at, column.at]].drop_duplicates()
     return bool(pairs[site.at].is_unique)

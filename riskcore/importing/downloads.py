@@ -6,7 +6,6 @@ import lzma
 import os
 import zipfile
 import zlib
-from functools import cached_property
 from pathlib import PurePath
 from typing import Self
 
@@ -14,12 +13,12 @@ from riskcore.common.errors import InputError
 from riskcore.importing import periods
 from riskcore.importing.periods import Years
 from riskcore.reading import limits
+from riskcore.reading.description import Description
 from riskcore.reading.files import SHEET, RateFile
-from riskcore.reading.layout.table import Table
 from riskcore.reading.limits import USUAL, File, Limits
-from riskcore.reading.meaning.roles import INCIDENCE, role_named_by
 from riskcore.reading.problems import Question, listed, quoted
 from riskcore.reading.vocabulary import names
+from riskcore.reading.vocabulary.events import INCIDENCE, role_named_by
 
 # For one person's own machine. A server that others share keeps the reader's usual limits.
 LARGE = Limits(size=250 * 2**20, rows=2_000_000, cells=30_000_000, memory=2200 * 2**20)
@@ -37,6 +36,7 @@ class Download:
         self, name: str, data: bytes, allowed: Limits = USUAL, encoding: str | None = None
     ) -> None:
         self.name, self._data, self._allowed, self._encoding = name, data, allowed, encoding
+        self._files: dict[str | None, RateFile] = {}
 
     @classmethod
     def of(cls, file: File, encoding: str | None = None) -> Self:
@@ -45,10 +45,14 @@ class Download:
         name = PurePath(path).name if isinstance(path, str | os.PathLike) else ""
         return cls(name or "unnamed file", limits.contents(file, LARGE.size), LARGE, encoding)
 
-    def tables(self, role: str, years: Years | None, sheet: str = "") -> list[Table]:
+    def sheets(
+        self, role: str, years: Years | None, given: Description, sheet: str = ""
+    ) -> list[str]:
         """One, or one for each sex. `sheet` is the user's choice, if this file has such a sheet."""
-        file = self._file
+        file = self.file(given.encoding)
         found = names.matches(sheet, file.all_sheets) if sheet else []
+        if given.sheet and not found:
+            return [given.sheet]
         dated = {name: span for name in file.all_sheets if (span := periods.span_of(name))}
         if not found and len(dated) > 1:
             found = [name for name, span in dated.items() if span == years]
@@ -62,30 +66,37 @@ class Download:
         found = found or [name for name in file.sheets if _serves(name, role)] or file.sheets
         sexes = [names.sexes_in(name) for name in found]
         if len(found) > 1 and not len(set().union(*sexes)) == len(found) == sum(map(bool, sexes)):
+            found = list(dict.fromkeys([*found, *file.all_sheets]))
             raise Question(
                 f"It has several sheets. Choose from: {listed(map(quoted, found))}.",
                 keyword="select",
                 column=SHEET,
                 choices=found,
             )
-        return [file.table(name) for name in found]
+        return found
 
-    @property
-    def notes(self) -> list[str]:
+    def notes(self, encoding: str | None) -> list[str]:
         """Sites' names go into every user's menu, so a guess at their letters must be seen."""
-        if not self._file.guessed_encoding:
+        if not self.file(encoding).guessed_encoding:
             return []
         return [
             f"{quoted(self.name)} is not UTF-8, so its letters were read as Western European. If "
             "names look wrong, save it as UTF-8."
         ]
 
-    @cached_property
-    def _file(self) -> RateFile:
+    def file(self, encoding: str | None = None) -> RateFile:
+        """Only a file whose encoding had to be guessed is read again in another."""
+        if (encoding := encoding or self._encoding) in self._files:
+            return self._files[encoding]
+        if self._files and not self._data:
+            return next(iter(self._files.values()))
         self._allowed.check_size(self._data)
-        file = RateFile(_unpacked(self._data, self._allowed.size), self._encoding, self._allowed)
-        # A large file's bytes need not stay in memory beside its cells.
-        self._data = b""
+        file = RateFile(_unpacked(self._data, self._allowed.size), encoding, self._allowed)
+        self._files = {key: each for key, each in self._files.items() if key is None}
+        self._files[encoding] = file
+        if not any(each.guessed_encoding for each in self._files.values()):
+            # A large file's bytes need not stay in memory beside its cells.
+            self._data = b""
         return file
 
 

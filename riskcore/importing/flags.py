@@ -1,5 +1,6 @@
 """Sites whose rates mislead: totals, and those in which one person often has many tumours."""
 
+import re
 from collections.abc import Iterable
 
 from riskcore.importing.sites import Site, covered
@@ -9,6 +10,10 @@ from riskcore.reading.vocabulary import names
 _SKIN = names.any_of(r"non ?melanoma|nmsc|keratinocyte|basal cell|squamous cell .*skin")
 _WITHOUT = names.any_of(r"excl\w*|except|without|but|other than")
 _EVERY_SITE = names.any_of(r"cancers?|sites?|neoplasms?|malignancies|tumou?rs|causes|combined")
+_OF_ONE_SEX = re.compile(
+    r"(cancer of (the )?)?(ovar(y|ies|ian)|cervix|cervical|corpus|uter(us|ine)|prostate"
+    r"|test(is|icular))( uteri| cancer)?( c\d\d)?"
+)
 # C00 to C97 has 98 three-character codes.
 _MOST_OF_CANCER = 600
 
@@ -29,6 +34,13 @@ def cautions(site: Site) -> list[str]:
     named = _SKIN.search(_WITHOUT.split(name)[0])
     found = [TOTAL] if every or len(codes) > _MOST_OF_CANCER else []
     return [*found, MANY_TUMOURS] if named or covered("C44") <= codes else found
+
+
+def is_of_one_sex(site: Site) -> bool:
+    """ICD-10 has a block for the female genital organs, and one for the male."""
+    codes = covered(site.code)
+    in_block = bool(codes) and any(codes <= covered(block) for block in ("C51-C58", "C60-C63"))
+    return in_block or bool(_OF_ONE_SEX.fullmatch(names.words(site.name)))
 
 
 def overlaps(site: Site, others: Iterable[Site]) -> list[str]:

@@ -1,6 +1,7 @@
 """One site, sex and group: its series from three files, joined into a population."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
 
@@ -12,10 +13,10 @@ from riskcore.importing.request import Request
 from riskcore.importing.sites import Site
 from riskcore.library.evidence import PEOPLE
 from riskcore.populations.population import NO_PLACE, Population
-from riskcore.reading.meaning.roles import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE
 from riskcore.reading.populations import assembly, saved
 from riskcore.reading.problems import Question, listed, quoted
 from riskcore.reading.vocabulary import names
+from riskcore.reading.vocabulary.events import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE
 from riskcore.registry import cohort_cautions
 
 # Two files may cover somewhat different people, but a wrong unit is off by ten times or more.
@@ -43,6 +44,8 @@ class Registry:
         fatal = _sites(self.deaths) if self.deaths else []
         self.match = cache(partial(sites.match, ours=self.sites, theirs=fatal))
         self._lent = cache(all_deaths.lent)
+        if self.deaths:
+            self.cases.lenders, self.deaths.lenders = self.deaths.people, self.cases.people
 
     def groups(self, key: Key) -> list[str]:
         """The values that set these people apart from everyone in the place."""
@@ -86,17 +89,23 @@ class Registry:
     def _check_sex(self, key: Key) -> None:
         if key.sex not in PEOPLE:
             raise InputError(f"{quoted(key.sex)} is not a sex that rates can be given for.")
-        if key.sex == "both" and len(self._sexes[None]) == 2 > len(self._sexes[key.site]) > 0:
+        if key.sex == "both" and (flags.is_of_one_sex(key.site) or self._one_sex_has_none(key)):
             raise InputError("The site is of one sex, so it has no rate for both together.")
 
+    def _one_sex_has_none(self, key: Key) -> bool:
+        """In a file that has both sexes, one has no rows of this site, or only zeros."""
+
+        def has_cases(sex: str) -> bool:
+            with suppress(InputError):
+                own = self.cases.by_site_and_sex.get((key.site, sex), [])
+                return any(self.cases.series[each]().series.rates.rates.any() for each in own)
+            return True
+
+        return self._has_both_sexes and has_cases("female") != has_cases("male")
+
     @cached_property
-    def _sexes(self) -> dict[Site | None, set[str]]:
-        """By site, and under None in the whole file."""
-        found: dict[Site | None, set[str]] = {site: set() for site in (None, *self.sites)}
-        for key in self.cases.series:
-            for site in (None, key.site):
-                found[site] |= {key.sex} & {"female", "male"}
-        return found
+    def _has_both_sexes(self) -> bool:
+        return {"female", "male"} <= {key.sex for key in self.cases.series}
 
     def _disease_deaths(self, key: Key, site: Site) -> Held:
         assert self.deaths

@@ -14,10 +14,11 @@ from riskcore.reading.layout.columns import Column
 from riskcore.reading.layout.table import Table
 from riskcore.reading.meaning import selection
 from riskcore.reading.meaning.measures import Measure, dimension_name
-from riskcore.reading.meaning.roles import ALL_DEATHS, DISEASE_DEATHS, role_named_by
 from riskcore.reading.meaning.selection import Spellings
 from riskcore.reading.problems import Question, listed, quoted
 from riskcore.reading.vocabulary import names
+from riskcore.reading.vocabulary.events import ALL_DEATHS, DISEASE_DEATHS, role_named_by
+from riskcore.reading.vocabulary.headings import GROUP, OTHER
 
 _ALL_CAUSES = re.compile(r"(all|any) (causes?|deaths)( of deaths?| combined)?|total( deaths)?")
 
@@ -71,7 +72,9 @@ def to_role(table: Table, layout: Dimensions, role: str, request: Request) -> Ta
             fitting = [value for value in values if role_named_by(value) == DISEASE_DEATHS]
         if not fitting:
             raise Lacks(f"{quoted(layout.event.name)} is only {listed(map(quoted, values), 5)}.")
-        table = to_group(table, layout.event, fitting, request, ())
+        # One kind that fits the role needs no choice, whichever was selected for the other.
+        choosing = request if len(fitting) > 1 else replace(request, select={})
+        table = to_group(table, layout.event, fitting, choosing, ())
     if role == ALL_DEATHS and layout.site:
         values = values_of(table, layout.site)
         every = [value for value in values if _ALL_CAUSES.fullmatch(names.words(value))]
@@ -81,8 +84,15 @@ def to_role(table: Table, layout: Dimensions, role: str, request: Request) -> Ta
         if len(every) != 1:
             raise InputError(f"{quoted(layout.site.name)} has no one value for all causes.")
         table = _where(table, layout.site, every)
-    elif role != ALL_DEATHS and not layout.site:
-        raise InputError("No column names the site or disease, so it is not a whole registry.")
+    elif role != ALL_DEATHS and not (layout.site or request.site.strip()):
+        others = [quoted(c.name) for c in table.having(GROUP, OTHER) if not c.label]
+        raise Question(
+            "No column is known to name the site. "
+            + (f"If one does ({listed(others, 6)}), point it out. " if others else "")
+            + "If the file is of one disease, which?",
+            'Pass columns={its name: "site"}, or site="the disease".',
+            "site",
+        )
     return table
 
 

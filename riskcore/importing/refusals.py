@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from riskcore.common.errors import InputError
-from riskcore.reading.meaning.roles import ALL_DEATHS
 from riskcore.reading.problems import Faults, Question, listed, quoted
+from riskcore.reading.vocabulary.events import ALL_DEATHS
 
 
 class Lacks(InputError):
@@ -36,6 +36,7 @@ def blaming(file: str, role: str) -> Iterator[None]:
             column=asked.column,
             choices=asked.choices,
             labels=asked.labels,
+            role=role,
         ) from None
     except InputError as error:
         raise (Lacks if isinstance(error, Lacks) else InputError)(start + plain(error)) from None
@@ -46,6 +47,8 @@ def _hint(keyword: str, asked: Question) -> str:
         return f"Pass select={{{asked.column!r}: one of them}}, or by={asked.column!r} for each."
     if keyword.endswith("years"):
         return f"Pass {keyword}=(first, last)."
-    if keyword == "columns":
-        return "Give the column a plainer heading in the file, or delete it."
+    if keyword == "figures":
+        return f"Give the file a description, with figures={' or '.join(map(repr, asked.choices))}."
+    if keyword == "ages":
+        return f"Pass age_codes={' or '.join(map(repr, asked.choices))}."
     return str(asked).removeprefix(asked.text).strip()

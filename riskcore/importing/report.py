@@ -1,11 +1,12 @@
 """What an import built, and what it left out."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from riskcore.importing.naming import built_in_diseases
 from riskcore.populations.population import Population
+from riskcore.reading.description import Description
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -52,11 +53,16 @@ class Row:
 
 @dataclass(frozen=True)
 class Report:
-    """`notes` hold for the whole import. `groups` are the columns that it could be divided by."""
+    """`notes` hold for the whole import. `groups` are the columns that it could be divided by.
+
+    `accounts` say how each file was read, and `descriptions` would read the next downloads so.
+    """
 
     rows: tuple[Row, ...]
     notes: tuple[str, ...] = ()
     groups: tuple[str, ...] = ()
+    accounts: tuple[str, ...] = ()
+    descriptions: Mapping[str, Description] = field(default_factory=dict)
 
     @property
     def populations(self) -> list[Population]:

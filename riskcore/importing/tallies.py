@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -25,10 +25,12 @@ from riskcore.reading.rates import entries
 from riskcore.reading.rates.entries import Entry, Findings
 from riskcore.reading.rates.figures import Figures
 from riskcore.reading.rates.series import Reading, with_open_end
-from riskcore.reading.vocabulary import headings, names, numerals, units
+from riskcore.reading.vocabulary import ages, headings, names, numerals, units
 
 # Positions among a table's rows, or a number for each row that says which value it has.
 Indices: TypeAlias = NDArray[np.intp]
+# Person-years by period and age group.
+People: TypeAlias = dict[tuple[str, tuple[ages.Span, ...]], float]
 
 USUAL_UNIT = 100_000.0
 # Agencies revise populations, and round rates.
@@ -61,7 +63,7 @@ class Tallies:
     ) -> None:
         self._table, self._measure, self._request = table, measure, request
         self._periods, self._period = periods, period
-        self._figures = Figures(table, request.decimal)
+        self._figures = Figures(table)
         labels = table.cells[table.age.at]
         spelt = labels.map({label: names.identity(label) for label in labels.unique()})
         self._age, distinct = spelt.factorize()
@@ -75,9 +77,22 @@ class Tallies:
             alike = (people * len(periods) + period) * len(distinct) + self._age
             self._exposure = self._worked_back(alike)
 
-    def summed(self, rows: Indices) -> Summed:
-        """The series in these `rows`, by the reader's own judgement of its ages and its unit."""
-        table, findings = self._table, Findings([], list(self._table.sheet.notes))
+    def people(self, rows: Indices) -> People:
+        """The person-years that these `rows` give, for another file of the same people."""
+        cells = self._table.cells.iloc[rows]
+        part = Part({}, self._measure, self._table.rows(cells))
+        per = 1.0 if self._measure.population else self._unit(part, Findings([]))[0]
+        found = zip(
+            self._period[rows], cells[self._table.age.at], self._exposure[rows], strict=True
+        )
+        return {(self._periods[at], ages.meanings(age)): per * n for at, age, n in found if n > 0}
+
+    def summed(self, rows: Indices, lent: Callable[[], People]) -> Summed:
+        """The series in these `rows`, by the reader's own judgement of its ages and its unit.
+
+        `lent` gives the person-years of an age at which no site of this file has events.
+        """
+        table, findings = self._table, Findings([], [*self._table.sheet.notes, *self._table.notes])
         for number in table.overlong.intersection(
             table.cells.index[rows] if table.overlong else ()
         ):
@@ -93,6 +108,16 @@ class Tallies:
         # Without a single event, the rate is zero whatever the person-years.
         needless = np.isnan(people) & ~np.nan_to_num(counts).any(axis=0) & ~hidden.any(axis=0)
         needless &= self._measure.population is None
+        lacking = np.isnan(people) & (counts == 0)
+        if (lacking & ~needless).any() and not self._measure.population:
+            theirs = lent()
+            for period, at in np.argwhere(lacking):
+                label = ages.meanings(groups[at].cells[table.age.at])
+                people[period, at] = theirs.get((self._periods[period], label), np.nan)
+            needless &= np.isnan(people)
+            findings.notes.append(
+                "Where no site has events, the person-years are the other file's."
+            )
         people = np.where(needless, 1, people)
         source = self._measure.population or self._measure.columns[0]
         self._check(grid, source, ~(people > 0), "gives no person-years")
@@ -152,14 +177,14 @@ class Tallies:
     def _unit(self, part: Part, findings: Findings) -> tuple[float, bool]:
         findings.notes.append("Person-years were worked back from the counts and rates.")
         try:
-            per, notes, cautions = yearly_rates.unit(self._table, part, None)
+            per, notes, cautions = yearly_rates.unit(self._table, part)
         except Question:
             column = part.measure.columns[0]
             unstated = column.meaning == headings.RATE and not units.stated(column.name)
             if unstated and not self._request.per:
                 findings.notes.append("The file gives no unit. It was taken as per 100,000.")
                 return USUAL_UNIT, True
-            per, notes, cautions = yearly_rates.unit(self._table, part, self._request.per)
+            per, notes, cautions = yearly_rates.unit(self._table.given(per=self._request.per), part)
         findings.notes += notes
         findings.cautions += cautions
         return per, False

@@ -4,6 +4,7 @@ import os
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from statistics import median
 
 from riskcore.common.errors import InputError
@@ -14,14 +15,15 @@ from riskcore.importing.joining import Registry
 from riskcore.importing.periods import Years, checked
 from riskcore.importing.refusals import Lacks, plain
 from riskcore.importing.report import Report, Row, sites_and_people
-from riskcore.importing.request import Request
+from riskcore.importing.request import FILE_OF, Request
 from riskcore.populations import catalogue
 from riskcore.populations.population import Population
+from riskcore.reading.description_files import Described, open_descriptions
 from riskcore.reading.files import SHEET
 from riskcore.reading.limits import File
-from riskcore.reading.meaning.roles import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE
 from riskcore.reading.populations.plausibility import compare
 from riskcore.reading.problems import Question, ReadingNote, listed, quoted
+from riskcore.reading.vocabulary.events import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE
 from riskcore.registry import developing
 
 # What is being done, how many steps of it are done, and how many there are.
@@ -48,6 +50,10 @@ def read_populations(
     decimal: str | None = None,
     encoding: str | None = None,
     age_codes: str | None = None,
+    site: str = "",
+    columns: Mapping[str, str] | None = None,
+    same_columns: Mapping[str, str] | None = None,
+    description: Described | File | None = None,
 ) -> list[Population]:
     """A population for each site and sex of a registry, titled with its site as the file names it.
 
@@ -71,6 +77,11 @@ def read_populations(
     all_deaths_years: the years of `all_deaths`, if it lacks `years`.
     per: the unit of rates, such as 100_000, in a file that states none.
     decimal, encoding, age_codes: as in `read_rates`.
+    site: the disease, in files that hold only one and do not name it.
+    columns: {"Column 3": "site"}, as in `read_rates`, for the cases and the deaths from them.
+    same_columns: {"Race": "Race and origin"} matches a column of the deaths to one of the cases.
+    description: a saved file of descriptions, or a `rc.reading.Description` for any of
+        "incidence", "disease_deaths" and "all_deaths".
 
     >>> import io
     >>> made_up = io.StringIO(
@@ -93,6 +104,10 @@ def read_populations(
         per,
         decimal,
         age_codes,
+        site,
+        columns or {},
+        same_columns or {},
+        open_descriptions(description),
     )
     report = import_registry(*opened(incidence, disease_deaths, all_deaths, encoding), request)
     left_out = [
@@ -100,7 +115,7 @@ def read_populations(
     ]
     if not report.populations:
         raise InputError(f"No population could be built. {listed(left_out, 3, ' ')}")
-    for note in (*report.notes, *left_out):
+    for note in (*report.accounts, *report.notes, *left_out):
         warnings.warn(note, ReadingNote, stacklevel=2)
     return report.populations
 
@@ -170,8 +185,19 @@ def import_registry(
     if len(questions) > sum(row.population is not None for row in rows):
         raise questions[0]
     progress("Building", len(rows), len(rows))
-    notes = (*incidence.notes, *([_checked_unit(assumed)] if assumed else []))
-    return Report((*rows, *_without_cases(registry)), notes, tuple(sorted(registry.cases.divided)))
+    guessed = incidence.notes(request.description(INCIDENCE).encoding)
+    notes = (*guessed, *([_checked_unit(assumed)] if assumed else []))
+    held = zip(
+        FILE_OF.values(), (registry.cases, registry.deaths, registry.everything), strict=True
+    )
+    files = {key: each for key, each in held if isinstance(each, Holdings)}
+    return Report(
+        (*rows, *_without_cases(registry)),
+        notes,
+        tuple(sorted(registry.cases.divided)),
+        tuple(account for each in files.values() for account in each.accounts),
+        {k: e.description for k, e in files.items() if disease_deaths or e is not registry.deaths},
+    )
 
 
 def _registry(
@@ -181,23 +207,28 @@ def _registry(
     request: Request,
     progress: Progress,
 ) -> Registry:
-    def held(download: Download, role: str, split: Sequence[str]) -> Holdings:
+    def held(download: Download, role: str, cases: Holdings | None = None) -> Holdings:
         progress(f"Reading {role.lower()}", 0, 0)
-        return holdings.of(download, role, request, split)
+        return holdings.of(download, role, request, cases)
 
-    cases, deaths = held(incidence, INCIDENCE, request.by), None
+    cases, deaths = held(incidence, INCIDENCE), None
     _check_columns(request.by, [cases])
     if disease_deaths:
-        deaths = held(disease_deaths, DISEASE_DEATHS, list(cases.columns))
+        deaths = held(disease_deaths, DISEASE_DEATHS, cases)
     elif cases.has_other_events:
+        alike = {FILE_OF[DISEASE_DEATHS]: request.description(INCIDENCE)}
+        request = replace(request, descriptions={**request.descriptions, **alike})
         with suppress(Lacks):
-            deaths = held(incidence, DISEASE_DEATHS, list(cases.columns))
+            deaths = held(incidence, DISEASE_DEATHS, cases)
     if isinstance(all_deaths, str):
         everything: Holdings | str = catalogue.load(all_deaths).id
     else:
-        everything = held(all_deaths, ALL_DEATHS, list(cases.columns))
+        everything = held(all_deaths, ALL_DEATHS, cases)
     files = [each for each in (cases, deaths, everything) if isinstance(each, Holdings)]
-    _check_columns([key for key in request.select if not narrowing.same_column(key, SHEET)], files)
+    no_groups = {narrowing.column_key(name) for name in (SHEET, *(each.event for each in files))}
+    _check_columns([k for k in request.select if narrowing.column_key(k) not in no_groups], files)
+    for name in sorted(request.columns.keys() - {name for each in files for name in each.pointed}):
+        raise InputError(f"The files of cases and of their deaths have no column {quoted(name)}.")
     return Registry(cases, deaths, everything, request)
 
 

@@ -20,7 +20,8 @@ class Question(InputError):
     """The file leaves something open, which the argument `keyword` of `read_rates` settles.
 
     `text` is the question without the Python. `choices` are the answers on offer, `labels` says
-    what each means where its name does not, and `column` is the one to select by.
+    what each means where its name does not, and `column` is the one to select by. Among a
+    registry's files, `role` says which is asked about.
     """
 
     def __init__(
@@ -32,10 +33,11 @@ class Question(InputError):
         column: str = "",
         choices: Sequence[str] = (),
         labels: Mapping[str, str] | None = None,
+        role: str = "",
     ) -> None:
         super().__init__(f"{text} {hint}".strip())
         self.text, self.keyword, self.column, self.choices = text, keyword, column, choices
-        self.labels = labels or {}
+        self.labels, self.role = labels or {}, role
 
 
 @dataclass(frozen=True)

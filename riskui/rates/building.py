@@ -24,7 +24,13 @@ _START = (
 
 def read(choices: list[Choice]) -> tuple[dict[str, Series | None], str]:
     """Draw each file's panel. Returns the series by role, and any conflict between them."""
-    panels = {each.role: Panel(each.role, each.upload) for each in choices if each.upload}
+    # A file that gives several series shows its cells once, unless the user unfolds the others.
+    first = {each.upload: each for each in reversed(choices)}
+    panels = {
+        each.role: Panel(each.role, each.upload, unfolded=first[each.upload] is each)
+        for each in choices
+        if each.upload
+    }
     lent = {each.role: reading.borrowed(each.role, each.lender) for each in choices if each.lender}
     while True:
         series = {each.role: lent.get(each.role) for each in choices}

@@ -1,12 +1,14 @@
 """One series that comes from a file: its questions, its faults and what was understood."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import streamlit as st
 
 import riskcore as rc
 from riskcore.reading import (
     Answers,
+    Description,
     Fault,
     Faults,
     Place,
@@ -18,7 +20,7 @@ from riskcore.reading import (
     listed,
     read_series,
 )
-from riskui.rates import corrections, questions, understood
+from riskui.rates import pointing, questions, understood
 from riskui.rates.state import Upload, kept
 from riskui.widgets import text
 
@@ -31,7 +33,7 @@ class Panel:
     `series` is None until the file can be read. Call `finish` last.
     """
 
-    def __init__(self, role: str, upload: Upload) -> None:
+    def __init__(self, role: str, upload: Upload, *, unfolded: bool) -> None:
         self.role, self.upload = role, upload
         self.series: Series | None = None
         self._reading: Reading | None = None
@@ -46,9 +48,9 @@ class Panel:
             self._messages = st.container(gap="xsmall")
             self._mending = st.container(gap="xsmall")
             self._result = st.container(gap="xsmall")
-            self._correcting = st.expander(corrections.TITLE).container(horizontal=True)
+            self._pointing = st.expander(pointing.TITLE, unfolded).container(gap="xsmall")
         try:
-            table = self._corrected_table()
+            table = self._pointed_table()
         except rc.InputError as error:
             self._refuse(error)
             return
@@ -71,25 +73,29 @@ class Panel:
             self._refuse(listed((fault.text for fault in self._faults), _FAULTS_AT_ONCE, " "))
         if self._reading:
             with self._result:
-                understood.show(self.role, self._reading)
+                understood.show(self.role, self._reading, self._table)
+            with self._pointing:
+                pointing.saving(self._table.description, f"rates_describe_{self.role}")
 
-    def _corrected_table(self) -> Table | None:
+    def _pointed_table(self) -> Table | None:
         """None until a sheet is chosen: the first may be of another sex or year."""
-        with self._correcting:
-            encoding = corrections.encoding(self.upload, self._about)
+        with self._pointing:
+            encoding = pointing.encoding(self.upload.file, self._about)
         file = self.upload.file(encoding)
-        name: str | None = file.sheets[0]
-        if len(file.sheets) > 1:
-            name = self._asking.selectbox(
-                "Sheet", file.sheets, None, placeholder="Choose one", **kept("sheet", self._about)
-            )
-        if name is None:
-            return None
-        self._about += (name,)
-        with self._correcting:
-            per, decimal = corrections.unit(self._about), corrections.decimal(self._about)
-            self._answers = Answers(per=per, decimal=decimal)
-            return corrections.table(file, name, self._about)
+        likely = file.sheets[0] if len(file.sheets) == 1 else None
+        with self._asking:
+            name = pointing.sheet(file, likely, self._about) or likely
+        with self._pointing:
+            if name is None:
+                st.html(text.paragraph("Choose a sheet to see its cells.", "small"))
+                return None
+            pointed = pointing.show(file, Description(name, encoding), self._about)
+        if pointed.problem:
+            raise pointed.problem
+        # An answer or a mended row holds only for the cells that it was about.
+        said = pointed.said
+        self._about += (name, said.heading, said.blocks, said.across)
+        return pointed.table
 
     def _read(self) -> None:
         self.series, self._reading, self._faults = None, None, ()
@@ -100,10 +106,7 @@ class Panel:
             self.series = from_file(self.role, reading, self.upload.name, self._table)
             self._reading = reading
         except Question as question:
-            with self._asking:
-                answers = questions.ask(question, self._answers, self.role, self._about)
-            if answers:
-                self._answers = answers
+            if self._answered(question):
                 self._read()
         except Faults as error:
             self._faults = error.faults
@@ -111,11 +114,29 @@ class Panel:
         except rc.InputError as error:
             self._refuse(error)
 
+    def _answered(self, question: Question) -> bool:
+        answers = self._answers
+        about = (self._about, question.column or answers.select)
+        with self._asking:
+            # A menu below has already given an answer that does not fit.
+            if question.keyword == "age_codes" and self._table.description.ages:
+                questions.refuse(question)
+                return False
+            if (value := questions.ask(question, self.role, about)) is None:
+                return False
+        if question.keyword == "select":
+            self._answers = replace(answers, select={**answers.select, question.column: value})
+        elif question.keyword == "carry_on":
+            self._answers = replace(answers, carry_on=value)
+        else:
+            self._table = self._table.given(**questions.described(question, value))
+        return True
+
     def _offer_rows(self) -> None:
         """Any row may be changed, such as a suppressed one that was taken as zero."""
         if self._reading:
             rows = [place for group in self._reading.places for place in group]
-            chosen = self._correcting.multiselect(
+            chosen = self._pointing.multiselect(
                 "Rows to change",
                 [row for row in rows if row not in self._editable],
                 select_all=False,
@@ -137,4 +158,4 @@ class Panel:
 
     def _refuse(self, problem: object) -> None:
         with self._messages:
-            text.refuse(problem)
+            questions.refuse(problem)

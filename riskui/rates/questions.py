@@ -2,21 +2,22 @@
 
 import re
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
 import riskcore as rc
 from riskcore.reading import Answers, Column, Place, Question, Table, cells_to_mend, role_named_by
-from riskui.rates import corrections
+from riskui.rates import pointing
 from riskui.rates.state import LONGEST_TYPED, kept
 from riskui.state import typed
 from riskui.widgets import text
 
 
-def ask(question: Question, answers: Answers, role: str, about: object) -> Answers | None:
-    """`answers` with this one added; None while the user has not given it."""
+def ask(question: Question, role: str, about: object) -> Any:
+    """The value for the question's keyword; None while the user has not given it."""
     label = text.literal(question.text)
-    widget = kept(f"ask_{question.keyword}", about, question.column or answers.select)
+    widget = kept(f"ask_{question.keyword}", about)
     if question.keyword == "select":
         fitting = [choice for choice in question.choices if role_named_by(choice) == role]
         obvious = len(fitting) == 1 and all(map(role_named_by, question.choices))
@@ -28,27 +29,35 @@ def ask(question: Question, answers: Answers, role: str, about: object) -> Answe
             select_all=False,
             **widget,
         )
-        return (
-            replace(answers, select={**answers.select, question.column: values}) if values else None
-        )
+        return values or None
     if question.keyword == "per":
-        units = corrections.UNITS
-        per = st.selectbox(label, list(units), None, units.__getitem__, **widget)
-        return replace(answers, per=per) if per else None
-    if question.keyword == "decimal":
-        marks = corrections.MARKS
-        mark = st.radio(label, list(marks), None, marks.__getitem__, horizontal=True, **widget)
-        return replace(answers, decimal=mark) if mark else None
-    if question.keyword == "carry_on":
-        ways = {True: "Yes, carry it on", False: "No, it is zero from there"}
-        way = st.radio(label, list(ways), None, ways.__getitem__, horizontal=True, **widget)
-        return None if way is None else replace(answers, carry_on=way)
-    if question.keyword == "age_codes" and question.choices:
-        codes = st.radio(label, question.choices, None, question.labels.__getitem__, **widget)
-        return replace(answers, age_codes=codes) if codes else None
-    below = f" To say what a column holds, open “{corrections.TITLE}”."
-    text.refuse(question.text + (below if question.keyword == "columns" else ""))
+        return st.selectbox(label, list(pointing.UNITS), None, pointing.UNITS.__getitem__, **widget)
+    plain: dict[str, dict[Any, str]] = {
+        "decimal": pointing.MARKS,
+        "carry_on": {True: "Yes, carry it on", False: "No, it is zero from there"},
+    }
+    if options := plain.get(question.keyword) or dict(question.labels):
+        in_line = question.keyword in plain
+        return st.radio(
+            label, list(options), None, options.__getitem__, horizontal=in_line, **widget
+        )
+    refuse(question)
     return None
+
+
+def refuse(problem: object) -> None:
+    """Without its advice on Python's arguments."""
+    if not isinstance(problem, Question):
+        text.refuse(problem)
+    elif problem.keyword == "columns":
+        text.refuse(f"{problem.text} If it was misread, correct that under “{pointing.TITLE}”.")
+    else:
+        text.refuse(problem.text)
+
+
+def described(question: Question, value: object) -> dict[str, object]:
+    """An answer about the table itself, as the field of a description."""
+    return {"ages" if question.keyword == "age_codes" else question.keyword: value}
 
 
 def mend(table: Table, answers: Answers, places: list[Place], about: object) -> Answers | None:

@@ -23,12 +23,14 @@ class Work:
     """It lasts as long as the same files stay in the uploaders, which `ids` name.
 
     `groups` and `sites` are those of the latest report, for the controls that refine it.
+    `troubled` means that the files could once not be read, so their cells are on view.
     """
 
     ids: tuple[str, ...]
     downloads: list[Download | None]
     groups: tuple[str, ...] = ()
     sites: dict[str, str] = field(default_factory=dict)
+    troubled: bool = False
     _outcomes: dict[str, Report | rc.InputError] = field(default_factory=dict)
 
     def outcome(self, request: Request, lender: str) -> Report | rc.InputError:

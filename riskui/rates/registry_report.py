@@ -9,6 +9,7 @@ import streamlit as st
 from riskcore import importing, reading
 from riskcore.importing import Report
 from riskui import wording
+from riskui.rates import pointing
 from riskui.widgets import downloads, text
 from riskui.wording.tables import Table
 
@@ -22,13 +23,22 @@ _NO_LIBRARY = (
 )
 
 
-def show(report: Report, place: str) -> None:
-    built, shared = [row for row in report.rows if row.population], report.shared_cautions
+def headline(report: Report, place: str) -> None:
+    built = report.populations
     count = f"{len(built):,} population{'' if len(built) == 1 else 's'}"
     left = len(report.rows) - len(built)
     st.html(text.paragraph(f"{place}: {count} built, and {left:,} left out.", "answer"))
     if built:
-        downloads.button("Download all as a zip", "rates_registry_save", lambda: archive(report))
+        with st.container(horizontal=True, gap="xsmall"):
+            downloads.button(
+                "Download all as a zip", "rates_registry_save", lambda: archive(report)
+            )
+            pointing.saving(report.descriptions, "rates_registry_describe")
+
+
+def show(report: Report) -> None:
+    built, shared = [row for row in report.rows if row.population], report.shared_cautions
+    if built:
         library = "" if any(row.library for row in built) else _NO_LIBRARY
         st.html(text.paragraph(wording.sentences([_NEXT, library]), "small"))
         if general := [*report.notes, *shared]:
@@ -46,10 +56,12 @@ def show(report: Report, place: str) -> None:
         ]
         columns = ["Site", "People", "Lifetime risk", "Cautions"]
         st.html(Table(columns, rows).html("Populations built", words=(0, 1, 3)))
-    if left:
+    if report.left_out:
         st.header("Left out")
         rows = [[why, importing.sites_and_people(rows)] for why, rows in report.left_out.items()]
         st.html(Table(["Why", "Sites"], rows).html("Left out", words=(0, 1)))
+    st.header("How the files were read")
+    st.html("".join(text.paragraph(account, "small") for account in report.accounts))
 
 
 def archive(report: Report) -> downloads.File:

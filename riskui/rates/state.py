@@ -33,7 +33,7 @@ class Upload:
         return self._files[encoding]
 
     def first_table(self) -> reading.Table:
-        return self.file().table(self.file().sheets[0])
+        return self.file().table(reading.Description(self.file().sheets[0]))
 
 
 @dataclass
@@ -58,7 +58,8 @@ class Draft:
                 f"This page holds {_MOST_FILES} files, of {_MOST_BYTES >> 20} MB in all. Remove "
                 "one first."
             )
-        upload.first_table()
+        # Cells are enough: where no table is found in them, the user can point at it.
+        upload.file().cells(upload.file().sheets[0])
         self.files[upload.name] = upload
         return upload
 

@@ -3,7 +3,8 @@
 import streamlit as st
 
 import riskcore as rc
-from riskcore.reading import Place, Reading, described, listed, quoted
+from riskcore.reading import Place, Reading, account, described, listed
+from riskcore.reading import Table as Cells
 from riskui import wording
 from riskui.widgets.text import paragraph
 from riskui.wording.tables import Table
@@ -11,20 +12,20 @@ from riskui.wording.tables import Table
 _PER = 100_000
 
 
-def show(role: str, reading: Reading) -> None:
-    labels, columns = (
-        reading.rates.labels,
-        listed(map(quoted, (c.name for c in reading.columns)), 6),
-    )
-    unit = f"Rates per {reading.per:,.0f}" if reading.per else "Counts over person-years"
+def show(role: str, reading: Reading, cells: Cells) -> None:
+    labels, rates = reading.rates.labels, reading.rates.rates * _PER
+    shown = sorted({round(step * (len(labels) - 1) / 4) for step in range(5)})
+    glimpse = "; ".join(f"{_rounded(rates[at]):,.10g} at {labels[at]}" for at in shown)
+    unit = f"Given per {reading.per:,.0f}" if reading.per else "Counts over person-years"
     if reading.per == 1:
-        unit = "Rates per person a year"
+        unit = "Given per person"
     summary = [
         f"Ages {labels[0]} to {labels[-1]}, in {len(labels)} groups."
         if labels[1:]
         else f"Ages {labels[0]}.",
-        f"{unit}, from {columns}.",
+        f"{unit}.",
         f"{described(reading.chosen)}." if reading.chosen else "",
+        f"Per 100,000 a year: {glimpse}.",
     ]
     by_reason: dict[str, list[Place]] = {}
     for number, reason in reading.set_aside:
@@ -33,7 +34,8 @@ def show(role: str, reading: Reading) -> None:
         f"Set aside ({reason}): row{'s' * (len(rows) > 1)} {listed(rows, 1000)}."
         for reason, rows in by_reason.items()
     ]
-    notes = [*reading.cautions, *reading.notes, *(aside or ["No row was set aside."])]
+    read = account(cells, reading.columns)
+    notes = [read, *reading.cautions, *reading.notes, *(aside or ["No row was set aside."])]
     st.html(
         paragraph(wording.sentences(summary)) + "".join(paragraph(note, "small") for note in notes)
     )

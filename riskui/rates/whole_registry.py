@@ -7,10 +7,17 @@ from streamlit.delta_generator import DeltaGenerator
 
 import riskcore as rc
 from riskcore import importing
-from riskcore.importing import Report, Request
-from riskcore.reading import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE, Answers, Question, quoted
+from riskcore.importing import FILE_OF, Report, Request
+from riskcore.reading import ALL_DEATHS, DISEASE_DEATHS, INCIDENCE, Question, quoted
 from riskui import wording
-from riskui.rates import intake, questions, registry_files, registry_report
+from riskui.rates import (
+    intake,
+    pointing,
+    questions,
+    registry_cells,
+    registry_files,
+    registry_report,
+)
 from riskui.rates.registry_files import Work
 from riskui.rates.state import LONGEST_TYPED, kept
 from riskui.widgets import text
@@ -53,22 +60,31 @@ def show(inputs: DeltaGenerator, result: DeltaGenerator) -> None:
         "the place": place,
     }
     missing = [name for name, given in needs.items() if not given]
-    asking, showing = result.container(gap="xsmall"), result.empty()
+    top = result.container(gap="xsmall")
     if missing:
         title = f"Still needed: {wording.listed(missing)}." if cases else "Import a whole registry"
-        showing.html(text.paragraph(title, "answer") + "".join(map(text.paragraph, _START)))
+        top.html(text.paragraph(title, "answer") + "".join(map(text.paragraph, _START)))
         return
+    report, was_troubled = None, work.troubled
     try:
         request = Request(_years(years), place, _by(work), diseases=_diseases(work))
-        report = _answered(work, request, asking)
-        if report:
-            with showing.container(gap="xsmall"):
-                registry_report.show(report, place)
+        with result.expander(pointing.TITLE, work.troubled):
+            request = registry_cells.show(work, request)
+        report = _answered(work, request, top)
     except rc.InputError as error:
-        with asking:
-            text.refuse(error)
+        with top:
+            questions.refuse(error)
+        work.troubled = True
+    if report:
+        work.troubled |= not report.populations
+        with top:
+            registry_report.headline(report, place)
+        with result.container(gap="xsmall"):
+            registry_report.show(report)
     with inputs:
         _refinements(work)
+    if work.troubled != was_troubled:
+        st.rerun()
 
 
 def _years(typed: str) -> tuple[int, int] | None:
@@ -90,10 +106,19 @@ def _answered(work: Work, request: Request, asking: DeltaGenerator) -> Report | 
 
 
 def _ask(asked: Question, request: Request, work: Work) -> Request | None:
-    label, about = text.literal(asked.text), (work.ids, asked.column)
+    label, about = text.literal(asked.text), (work.ids, asked.column, asked.role)
+    work.troubled |= asked.keyword in ("columns", "site") or asked.column == "Sheet"
     if asked.keyword in ("years", "columns") or _is_answered(asked, request):
-        text.refuse(asked.text)
+        questions.refuse(asked)
         return None
+    if asked.keyword == "site":
+        site = st.text_input(label, max_chars=80, **kept("registry_site", work.ids)).strip()
+        return replace(request, site=site) if site else None
+    if asked.keyword == "same_columns":
+        same = {**request.same_columns, asked.column: asked.choices[0]}
+        st.html(text.paragraph(asked.text))
+        agreed = st.checkbox("Yes, they are the same", **kept("registry_same", about))
+        return replace(request, same_columns=same) if agreed else None
     if asked.keyword == "all_deaths_years":
         typed = st.text_input(
             f"{label} Change the years, or give others for this file alone:",
@@ -107,16 +132,32 @@ def _ask(asked: Question, request: Request, work: Work) -> Request | None:
         if value == _EACH:
             return replace(request, by=(*request.by, asked.column))
         return replace(request, select={**request.select, asked.column: value}) if value else None
-    if not (answers := questions.ask(asked, Answers(), INCIDENCE, about)):
+    # The unit serves every file that states none, and so is asked for once.
+    shared = asked.keyword in ("per", "carry_on")
+    if (answer := questions.ask(asked, INCIDENCE, work.ids if shared else about)) is None:
         return None
-    return replace(request, **{asked.keyword: getattr(answers, asked.keyword)})
+    if shared:
+        return replace(request, **{asked.keyword: answer})
+    key = _file(asked, request)
+    own = request.descriptions[key].given(**questions.described(asked, answer))
+    return replace(request, descriptions={**request.descriptions, key: own})
+
+
+def _file(asked: Question, request: Request) -> str:
+    """The deaths may be in the file of cases."""
+    return key if (key := FILE_OF[asked.role]) in request.descriptions else FILE_OF[INCIDENCE]
 
 
 def _is_answered(asked: Question, request: Request) -> bool:
     """Then the answer did not do, and its control is already on the page."""
     if asked.keyword == "select":
         return asked.column in (*request.select, *request.by)
-    return getattr(request, asked.keyword, None) is not None
+    if asked.keyword == "same_columns":
+        return asked.column in request.same_columns
+    if asked.keyword in ("decimal", "figures", "ages", "age_codes"):
+        (field,) = questions.described(asked, None)
+        return getattr(request.descriptions[_file(asked, request)], field) is not None
+    return getattr(request, asked.keyword, None) not in (None, "")
 
 
 def _by(work: Work) -> list[str]:

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 
 import riskcore as rc
-from riskcore import importing
+from riskcore import importing, reading
 from riskcore.reading import Question
 from riskui.server import import_report
 
@@ -23,6 +23,10 @@ examples:
       --place Scotland --years 2015-2017 --carry-on --disease "C50=breast cancer" --dry-run
   risk-dashboard import BYAGE.TXT --borrow-deaths --place "United States" --years 2017-2021
       --by RACE --folder populations
+  risk-dashboard import cases.csv --borrow-deaths --place Land --column "Column 3=site"
+      --save-description land.json --dry-run
+  risk-dashboard import next-years.csv --borrow-deaths --place Land --description land.json
+      --folder populations
 
 The exit status is 0 if all that could be built is in the folder, and 1 or 2 if not."""
 _HINTS = {
@@ -31,7 +35,11 @@ _HINTS = {
     "carry_on": "If it does, add --carry-on.",
     "per": "Add --per 100000, for instance.",
     "decimal": "Add --decimal . or --decimal ,",
-    "columns": "Give the column a plainer heading in the file, or delete it.",
+    "site": 'Add --column "NAME=site", or --site "the disease".',
+    "ages": "Add --ages midpoints, or --ages starts.",
+    "figures": "For --all-deaths, add --all-deaths-are probabilities, rates or survivors.",
+    "columns": 'If a column was misread, add --column "NAME=ROLE", or point at the table on the '
+    "Rates page and give its saved --description.",
 }
 
 
@@ -50,6 +58,8 @@ def run(arguments: Sequence[str]) -> int:
     try:
         report = _imported(options)
         print(import_report.table(report))
+        if options.save_description:
+            reading.save_description(report.descriptions, options.save_description)
         files = {}
         if options.folder and report.populations:
             files = importing.write_all(report.populations, options.folder, dry_run=options.dry_run)
@@ -64,6 +74,10 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def _imported(options: argparse.Namespace) -> importing.Report:
+    described = reading.open_descriptions(options.description)
+    if options.all_deaths_are:
+        own = described.get("all_deaths", reading.Description())
+        described["all_deaths"] = own.given(figures=options.all_deaths_are)
     request = importing.Request(
         years=options.years,
         place=options.place,
@@ -75,6 +89,10 @@ def _imported(options: argparse.Namespace) -> importing.Report:
         per=options.per,
         decimal=options.decimal,
         age_codes=options.age_codes,
+        site=options.site,
+        columns=dict(options.column),
+        same_columns=dict(options.same_column),
+        descriptions=described,
     )
     everything = options.all_deaths or rc.load(options.borrow_from or "death-female")
     files = importing.opened(options.incidence, options.deaths, everything, options.encoding)
@@ -98,6 +116,8 @@ def _hint(asked: Question) -> str:
     if asked.keyword == "select":
         each = "" if asked.column == "Sheet" else f', or --by "{asked.column}" for each of them'
         return f'Add --select "{asked.column}=VALUE"{each}.'
+    if asked.keyword == "same_columns":
+        return f'If so, add --same-column "{asked.column}={asked.choices[0]}".'
     if asked.keyword == "age_codes":
         ways = "; ".join(f"{name} ({asked.labels.get(name, '')})" for name in asked.choices)
         return f"Add --age-codes with one of: {ways}." if ways else ""
@@ -148,7 +168,21 @@ def _parser() -> argparse.ArgumentParser:
     add("--per", metavar="100000", type=int, help="the unit of rates that state none")
     add("--decimal", metavar="MARK", choices=".,", help="the decimal mark: . or ,")
     add("--encoding", metavar="NAME", help="of text that is not Unicode or Western European")
-    add("--age-codes", metavar="NAME", help="what numbered age groups stand for")
+    add("--age-codes", "--ages", metavar="NAME", help="a scheme of codes, starts or midpoints")
+    add("--site", metavar="NAME", default="", help="the disease, in files of only one")
+    add(
+        "--all-deaths-are",
+        choices=("rates", "probabilities", "survivors"),
+        help="what a life table's figures are",
+    )
+    add = parser.add_argument_group("if a guess is wrong").add_argument
+    for option, pair, about in (
+        ("--column", "NAME=ROLE", f"in the cases or their deaths: {', '.join(reading.MEANINGS)}"),
+        ("--same-column", "NAME=NAME", "a column of the deaths, and its name among the cases"),
+    ):
+        add(option, metavar=pair, type=_pair, action="append", default=[], help=about)
+    add("--description", metavar="FILE", help="read the files as this saved description says")
+    add("--save-description", metavar="FILE", help="save how they were read, even in a dry run")
     return parser
 
 

@@ -22,6 +22,7 @@ def table(report: Report) -> str:
             [printable(row.site), printable(row.who), row.risk_in_words, row.library, notes]
         )
     sections = {
+        "Files": [_wrapped(text, "  -  ") for text in report.accounts],
         "Built": [_aligned(lines)] if report.populations else [],
         "Cautions": [_wrapped(text, f"{number:>3}  ") for text, number in numbers.items()],
         "For all of them": [_wrapped(text, "  -  ") for text in (*report.notes, *shared)],

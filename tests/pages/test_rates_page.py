@@ -150,9 +150,8 @@ def test_deaths_from_the_disease_above_all_deaths_are_mended():
 
 def test_guesses_and_good_rows_can_be_corrected():
     app = borrowing_deaths(upload(opened(), table="Age,x,y\n0-49,1,9000\n50+,7,8000\n"))
-    for column, meaning in (("x", "count"), ("y", "population")):
-        next(box for box in app.selectbox if box.label == column).set_value(meaning)
-        ran(app)
+    for column, meaning in (("B", "count"), ("C", "population")):
+        answer(app, "selectbox", f"{column} · ", meaning)
     answer(app, "multiselect", "Rows to change", [2])
     answer(app, "text_input", "x in row 2", "3")
     assert used(app).incidence.counts.tolist() == [3, 7]

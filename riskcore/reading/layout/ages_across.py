@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 Levels: TypeAlias = tuple[str, ...]
+
+AGE_COLUMN = "Age"
 
 _SEAMS = re.compile(
     r"(?<=[a-z])(?=[A-Z])|(?<=[A-Za-z])(?=\d)|(?<=\d)(?=[A-Za-z])|_|(?<!\d)\."
@@ -53,17 +55,18 @@ def heads(row: Sequence[str]) -> bool:
 
 
 def turned(
-    levels: list[Levels], wide: pd.DataFrame, row: set[str], allowed: Limits
-) -> tuple[list[Levels], pd.DataFrame]:
-    """The headings and cells with a row for each age. `row` holds the headings that give ages.
+    levels: list[Levels], wide: pd.DataFrame, aged: Mapping[str, str], allowed: Limits
+) -> tuple[list[Levels], list[list[int]], pd.DataFrame]:
+    """The headings, the columns of `wide` that each stands for, and cells with a row for each age.
 
-    Figures that belong to no age group, such as totals and adjusted rates, are left out.
+    `aged` holds the headings that give ages. Figures that belong to no age group, such as totals
+    and adjusted rates, are left out.
     """
     labels: dict[tuple[ages.Span, ...], str] = {}
     figures: dict[Levels, int] = {}
     keys: dict[int, tuple[int, str]] = {}
     for at, own in enumerate(levels):
-        parts = [split(level) if level in row else (level, "") for level in own]
+        parts = [split(aged[level]) if level in aged else (level, "") for level in own]
         if label := next((label for _, label in parts if label), ""):
             rest = tuple(text for text, _ in parts if text and not _names_the_ages(text))
             label = labels.setdefault(ages.meanings(label), label)
@@ -71,14 +74,18 @@ def turned(
     _check_distinct(keys, levels)
     described = [at for at, own in enumerate(levels) if at not in keys and _labels(own, wide[at])]
     allowed.check_extent(len(wide) * len(labels), len(described) + 1 + len(figures))
-    long = _stacked(wide, described, keys)
+    long = stacked(wide, described, keys)
     stubs = [tuple(level for level in levels[at] if not _names_the_ages(level)) for at in described]
-    return [*stubs, ("Age",), *figures], long
+    sources: list[list[int]] = [[] for _ in figures]
+    for at, (figure, _) in keys.items():
+        sources[figure].append(at)
+    return [*stubs, (AGE_COLUMN,), *figures], [*([at] for at in described), [], *sources], long
 
 
-def _stacked(
+def stacked(
     wide: pd.DataFrame, described: list[int], keys: dict[int, tuple[int, str]]
 ) -> pd.DataFrame:
+    """The `described` columns, then the labels in `keys`, then each figure that they number."""
     import pandas as pd
 
     by_age = wide[list(keys)].set_axis(pd.MultiIndex.from_tuples(list(keys.values())), axis=1)

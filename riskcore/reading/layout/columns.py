@@ -1,12 +1,12 @@
-"""Each column's meaning, from its name, its contents and the user's corrections."""
+"""Each column's role: as its description has it, or else guessed from its name and contents."""
 
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from riskcore.common.checks import one_of
 from riskcore.common.errors import InputError
+from riskcore.reading.description import FIGURES_ARE, Description, misfit
 from riskcore.reading.problems import listed, quoted
 from riskcore.reading.vocabulary import ages, headings, life_symbols, names, numerals, units
 from riskcore.reading.vocabulary.headings import (
@@ -22,8 +22,15 @@ from riskcore.reading.vocabulary.headings import (
     PROBABILITY,
     RATE,
     START,
+    SURVIVORS,
 )
 
+SAMPLE_ROWS = 200
+# The headings that stand alone between rows make a column of this name.
+SECTION = "Section"
+
+_SYMBOLS = {PROBABILITY: life_symbols.PROBABILITY, SURVIVORS: life_symbols.ALIVE}
+_A_YEAR = re.compile(r"(?<!\d)(19|20)\d\d( ?[-–/] ?(19|20)?\d\d)?(?!\d)")
 _IN_A_LIFE_TABLE = {
     life_symbols.RATE: RATE,
     life_symbols.PROBABILITY: PROBABILITY,
@@ -35,7 +42,8 @@ _IN_A_LIFE_TABLE = {
 @dataclass(frozen=True)
 class Column:
     """`headings` run from the top down. `symbol` is its letter in a life table, such as "q".
-    `corrected` means that the user gave its meaning."""
+    `corrected` means that the user gave its role. `label` says what kind of group it names, such
+    as "sex". `sources` number the file's own columns that it is made of, from 1."""
 
     at: int
     name: str
@@ -43,20 +51,30 @@ class Column:
     headings: tuple[str, ...] = ()
     symbol: str = ""
     corrected: bool = False
+    label: str = ""
+    sources: tuple[int, ...] = ()
+
+    @property
+    def role(self) -> str:
+        return self.label or self.meaning
+
+    def taken_as(self, role: str) -> "Column":
+        if role in headings.LABELS:
+            # A code only repeats its site, so nobody is asked to choose one.
+            return replace(
+                self, meaning=OTHER if role == headings.CODE else GROUP, label=role, symbol=""
+            )
+        symbol = self.symbol if role == self.meaning else _SYMBOLS.get(role, "")
+        return replace(self, meaning=role, symbol=symbol, label="")
 
 
-def guess(
-    levels: list[tuple[str, ...]], sample: Sequence[Sequence[str]], titles: list[str]
-) -> list[Column]:
-    """`levels` holds each column's headings, and `sample` the first rows below them."""
+def guess(blank: list[Column], sample: Sequence[Sequence[str]], titles: list[str]) -> list[Column]:
+    """`sample` holds the first rows below the heading."""
     cells = [
         [row[at].strip() for row in sample if at < len(row) and row[at].strip()]
-        for at in range(len(levels))
+        for at in range(len(blank))
     ]
-    columns = [
-        Column(at, name, _meaning(levels[at], cells[at]), levels[at])
-        for at, name in enumerate(_names(levels))
-    ]
+    columns = [replace(c, meaning=_meaning(c.headings, cells[c.at])) for c in blank]
     columns = _one_age(_as_life_table(columns, titles), cells)
     found = {column.meaning for column in columns}
     if COUNT in found and not found & {POPULATION, RATE}:
@@ -76,19 +94,52 @@ def guess(
     ]
 
 
-def corrected(columns: list[Column], corrections: Mapping[str, str]) -> list[Column]:
-    chosen = {}
-    for name, meaning in corrections.items():
-        one_of(f"The meaning of {quoted(name)}", meaning, headings.MEANINGS)
-        chosen[named(name, columns).at] = meaning
-    # There is one age column, so naming another displaces the guess.
-    displaced = (AGE, START) if {AGE, START} & set(chosen.values()) else ()
-    return [
-        _as_told(each, chosen[each.at])
-        if each.at in chosen
-        else replace(each, meaning=IGNORED if each.meaning in displaced else each.meaning)
-        for each in columns
+def unknown(levels: Sequence[tuple[str, ...]], sources: Sequence[tuple[int, ...]]) -> list[Column]:
+    """Columns with names and no roles yet. Two that read alike are told apart by their position."""
+    places = [own[0] if own else 0 for own in sources]
+    found = [": ".join(own) or f"Column {at}" for own, at in zip(levels, places, strict=True)]
+    seen = Counter(map(names.folded, found))
+    found = [
+        name if seen[names.folded(name)] == 1 else f"{name} (column {at})"
+        for at, name in enumerate(found, 1)
     ]
+    return [
+        Column(at, name, OTHER, levels[at], sources=sources[at]) for at, name in enumerate(found)
+    ]
+
+
+def as_described(columns: list[Column], description: Description) -> list[Column]:
+    """`columns` with the roles that `description` gives in place of the guessed ones."""
+    if description.guessed:
+        earlier, told = _fitted(columns, description)
+        columns = [c.taken_as(earlier.get(c.name, c.role)) for c in columns]
+    else:
+        told = {named(name, columns).name: role for name, role in description.columns.items()}
+    said, found = set(told.values()), {told.get(c.name, c.meaning) for c in columns}
+    # There is one age column, one site and so on, so naming another displaces the guess.
+    displaced = dict.fromkeys((AGE, START) if {AGE, START} & said else (), IGNORED)
+    displaced |= dict.fromkeys(said & set(headings.LABELS), GROUP)
+    if said & set(FIGURES) and ({RATE, *_SYMBOLS} & said or {COUNT, POPULATION} <= found):
+        displaced[FIGURE] = OTHER
+    for role in headings.LABELS:
+        if len(alike := [name for name in told if told[name] == role]) > 1:
+            raise InputError(f"Only one of {listed(map(quoted, alike), 4)} can be the {role}.")
+    return [
+        _as_told(c, told[c.name]) if c.name in told else c.taken_as(displaced.get(c.role, c.role))
+        for c in columns
+    ]
+
+
+def with_figures(columns: list[Column], figures: str | None) -> list[Column]:
+    """A heading that gives only a unit makes its column a rate, so that yields too."""
+    unsure = [c for c in columns if c.meaning in (FIGURE, RATE) and not (c.symbol or c.corrected)]
+    if figures == "counts":
+        unsure = [c for c in unsure if c.meaning == FIGURE]
+    return [_as_told(c, FIGURES_ARE[figures]) if figures and c in unsure else c for c in columns]
+
+
+def without_years(name: str) -> str:
+    return _A_YEAR.sub("", name).strip(" :,-_()")
 
 
 def named(name: object, columns: Sequence[Column]) -> Column:
@@ -104,22 +155,44 @@ def named(name: object, columns: Sequence[Column]) -> Column:
     return found[0]
 
 
-def _names(levels: list[tuple[str, ...]]) -> list[str]:
-    """Each column's own name: two that read alike are told apart by their position."""
-    found = [": ".join(level) or f"Column {at}" for at, level in enumerate(levels, 1)]
-    seen = Counter(map(names.folded, found))
-    return [
-        name if seen[names.folded(name)] == 1 else f"{name} (column {at})"
-        for at, name in enumerate(found, 1)
+def _fitted(
+    columns: list[Column], description: Description
+) -> tuple[dict[str, str], dict[str, str]]:
+    """The guessed and the given roles, by the file's names. Only the years in those may change."""
+    exact = {names.folded(name): name for name in (*description.guessed, *description.columns)}
+    yearless = {without_years(key): name for key, name in exact.items() if _A_YEAR.search(key)}
+    present = {names.folded(column.name) for column in columns} | {SECTION.lower()}
+    present_yearless = {without_years(key) for key in present if _A_YEAR.search(key)}
+    gone = [
+        name
+        for key, name in exact.items()
+        if key not in present
+        and not (_A_YEAR.search(key) and without_years(key) in present_yearless)
     ]
+    old = {
+        c.name: exact.get(key := names.folded(c.name)) or yearless.get(without_years(key))
+        for c in columns
+    }
+    new = [name for name, known in old.items() if not known and name != SECTION]
+    causes = [
+        f"{words} {listed(map(quoted, found), 4)}"
+        for words, found in (("it has no column", gone), ("it has the new column", new))
+        if found
+    ]
+    if causes:
+        raise misfit(f"with the heading in row {description.heading}, {', and '.join(causes)}")
+    guessed, told = (
+        {name: roles[known] for name, known in old.items() if known and known in roles}
+        for roles in (description.guessed, description.columns)
+    )
+    return guessed, told
 
 
-def _as_told(column: Column, meaning: str) -> Column:
+def _as_told(column: Column, role: str) -> Column:
     """qx is a probability even when it is called the rate."""
-    if meaning == RATE and column.meaning == PROBABILITY:
-        return column
-    symbol = column.symbol if meaning == column.meaning else ""
-    return replace(column, meaning=meaning, symbol=symbol, corrected=True)
+    if role == RATE and column.meaning == PROBABILITY and not column.corrected:
+        role = PROBABILITY
+    return replace(column.taken_as(role), corrected=True)
 
 
 def _as_life_table(columns: list[Column], titles: list[str]) -> list[Column]:

@@ -1,15 +1,20 @@
-"""Finding a table's header among titles, and naming its columns."""
+"""Guessing where a table lies among titles: its heading, its rows and its blocks."""
 
-import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from itertools import islice
+from dataclasses import replace
+from itertools import islice, pairwise
 
-from riskcore.common.errors import InputError
-from riskcore.reading import limits
 from riskcore.reading.cells.sheet import Cells
-from riskcore.reading.layout import ages_across
-from riskcore.reading.vocabulary import ages, headings, life_symbols, names, numerals
+from riskcore.reading.description import (
+    AGES,
+    ALL_COLUMNS,
+    NO_HEADING,
+    NOTHING,
+    Description,
+    letters,
+)
+from riskcore.reading.layout import ages_across, outline
+from riskcore.reading.problems import Question
+from riskcore.reading.vocabulary import ages, headings, life_symbols, numerals
 
 Row = tuple[int, list[str]]
 
@@ -19,59 +24,62 @@ _SEARCHED_COLUMNS = 60
 _MOST_LEVELS = 3
 
 
-@dataclass(frozen=True)
-class Header:
-    """`levels` holds each column's headings from the top down; `cells` is the main row of them.
-
-    `top` and `body` are the numbers of the header's first row and of the first row below it.
-    `age_headings` are the headings that hold age groups, where those run across the top.
-    """
-
-    levels: list[tuple[str, ...]]
-    cells: list[str]
-    top: int
-    body: int
-    age_headings: set[str] = field(default_factory=set)
-
-
-def find(all_rows: list[Cells]) -> Header:
-    filled = ((number, row) for number, row in enumerate(all_rows, 1) if "".join(row).strip())
-    rows = [
-        (number, _tidied(row[: limits.MOST_COLUMNS + 1]))
-        for number, row in islice(filled, _SEARCHED_ROWS)
-    ]
-    left = [(number, row[:_SEARCHED_COLUMNS]) for number, row in rows]
-    down = _by_age_name(left)
-    across = _by_ages_across(
-        left[: min(down[1] if down else len(left), _SEARCHED_FOR_AGES_ACROSS)], left
+def guess(all_rows: list[Cells], given: Description) -> Description:
+    """`given`, with all of its outline filled in."""
+    numbers = given.heading_rows
+    start = numbers[0] if numbers else 1
+    filled = (
+        row for row in islice(enumerate(all_rows, 1), start - 1, None) if "".join(row[1]).strip()
     )
+    rows = [(number, outline.tidied(row)) for number, row in islice(filled, _SEARCHED_ROWS)]
+    left = [(number, row[:_SEARCHED_COLUMNS]) for number, row in rows]
+    if given.heading is None:
+        numbers, first, across = _found(rows, left, given.across)
+        if given.rows:
+            numbers = [number for number in numbers if number < given.row_ranges[0][0]]
+    else:
+        first = numbers[-1] + 1 if numbers else 1
+        across = bool(_by_ages_across([row for row in left if row[0] in numbers], left))
+    heading = [row for number, row in rows if number in numbers]
+    body = next((row for number, row in rows if number >= first), [])
+    return replace(
+        given,
+        heading=", ".join(map(str, numbers)) or NO_HEADING,
+        rows=given.rows or f"{first}-",
+        across=given.across or (AGES if across else NOTHING),
+        blocks=given.blocks or (ALL_COLUMNS if across or not heading else _blocks(heading, body)),
+    )
+
+
+def _found(rows: list[Row], left: list[Row], told: str | None) -> tuple[list[int], int, bool]:
+    """The heading's rows, the first row below them, and whether ages run across."""
+    down = _by_age_name(left)
+    searched = min(down[1] if down else len(left), _SEARCHED_FOR_AGES_ACROSS)
+    across = _by_ages_across(left[:searched], left) if told in (None, AGES) else None
     main, first = across or down or _by_figures(left)
     if main is None:
-        width = max(len(row) for _, row in rows[first:])
-        return Header([()] * width, [], rows[first][0], rows[first][0])
+        return [], rows[first][0], False
     below = [row for row in rows[main + 1 : first] if _continues_header(row[1], rows[main][1])]
+    if across:
+        below = [row for row in below if not _lacks_only_figures(row[1], rows[main][1])]
     stack = [rows[main], *below[:_MOST_LEVELS]]
     for above in reversed(rows[max(main - _MOST_LEVELS, 0) : main]):
         if not _heads_columns(above, stack):
             break
         stack.insert(0, above)
-    aged = {cell for cell in rows[main][1] if ages_across.split(cell)[1]} if across else set()
-    return Header(_levels(stack), rows[main][1], stack[0][0], stack[-1][0] + 1, aged)
+    return [number for number, _ in stack], stack[-1][0] + 1, bool(across)
 
 
-def _tidied(row: Sequence[str]) -> list[str]:
-    """An unquoted "Rate per 100,000" arrives as two cells, of which the first says per 100."""
-    cells: list[str] = []
-    for cell in (" ".join(cell.split()) for cell in row):
-        if (
-            cells
-            and re.match(r"000\b", cell)
-            and re.search(r"[^\d.,]10{0,2}(,000)?$", cells[-1][-12:])
-        ):
-            cells[-1] += f",{cell}"
-        else:
-            cells.append(cell)
-    return cells
+def _blocks(heading: list[list[str]], row: list[str]) -> str:
+    """A table folded to fit a page repeats its headings, and each block begins at another age."""
+    levels = outline.levels(heading)
+    starts = [at for at, own in enumerate(levels) if own and own == levels[0]]
+    blocks = {tuple(filter(None, levels[a:b])) for a, b in pairwise([*starts, len(levels)])}
+    firsts = {ages.meanings(row[at]) for at in starts if at < len(row)} - {()}
+    if len(blocks) != 1 or not 1 < len(firsts) == len(starts) < 10:
+        return ALL_COLUMNS
+    width = max(at for at in range(starts[1]) if levels[at]) + 1
+    return ", ".join(f"{letters(at + 1)}-{letters(at + width)}" for at in starts)
 
 
 def _by_ages_across(candidates: list[Row], rows: list[Row]) -> tuple[int, int] | None:
@@ -123,12 +131,15 @@ def _by_figures(rows: list[Row]) -> tuple[int | None, int]:
         for at, cell in enumerate(row)
         if ages.is_age(cell) and not numerals.is_figure(cell) and _has_figures(row, at)
     )
-    numbers = [index for index, (_, row) in enumerate(rows) if _count_numbers(row) > 1]
+    numbers = [index for index, (_, row) in enumerate(rows) if outline.holds_figures(row)]
+    numbers = numbers or [index for index, (_, row) in enumerate(rows) if _count_numbers(row) > 1]
     first = next(groups, numbers[0] if numbers else None)
     if first is None:
-        raise InputError(
+        raise Question(
             "No table of ages was found. It needs a column of ages, and beside it either rates "
-            "or counts with a population."
+            "or counts with a population.",
+            'If it has them, pass description=rc.reading.Description(heading="its row").',
+            "columns",
         )
     width = len(rows[first][1])
     while first and len(rows[first - 1][1]) == width and _is_data(rows[first - 1][1]):
@@ -180,28 +191,13 @@ def _continues_header(row: list[str], main: list[str]) -> bool:
 
 def _heads_columns(above: Row, stack: list[Row]) -> bool:
     number, row = above
-    levels = [level for level in _levels(stack) if level]
+    levels = [level for level in outline.levels([cells for _, cells in stack]) if level]
     if len(set(levels)) < len(levels):
         return any(row[1:])
     return number == stack[0][0] - 1 and not row[0]
 
 
-def _levels(stack: list[Row]) -> list[tuple[str, ...]]:
-    """A heading above others spans the blanks to its right, as a merged cell does."""
-    width = max(len(row) for _, row in stack)
-    limits.check_width(width)
-    grid = [row + [""] * (width - len(row)) for _, row in stack]
-    for depth, row in enumerate(grid[:-1]):
-        for at in range(1, width):
-            if not row[at] and any(lower[at] for lower in grid[depth + 1 :]):
-                row[at] = row[at - 1]
-    # A unit under one of several years, or sexes, is that of them all.
-    if len(grid) > 1 and len(filled := [at for at in range(1, width) if grid[-1][at]]) == 1:
-        for at in range(1, width):
-            if _alike(grid[-2][filled[0]], grid[-2][at]):
-                grid[-1][at] = grid[-1][filled[0]]
-    return [tuple(dict.fromkeys(filter(None, column))) for column in zip(*grid, strict=True)]
-
-
-def _alike(one: str, other: str) -> bool:
-    return any(kind(one) and kind(other) for kind in (headings.is_period, names.sex_of))
+def _lacks_only_figures(row: list[str], main: list[str]) -> bool:
+    """A year without figures fills the named columns, and none of those of the ages."""
+    under = [name for name, cell in zip(main, row, strict=False) if cell]
+    return all(name and not ages_across.split(name)[1] for name in under)

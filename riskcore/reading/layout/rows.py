@@ -1,7 +1,7 @@
 """Telling the rows of data from the footnotes and headings among them."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -9,7 +9,8 @@ from riskcore.common.errors import InputError
 from riskcore.reading.cells.sheet import Cells, Sheet
 from riskcore.reading.layout import ages_across
 from riskcore.reading.layout.columns import Column
-from riskcore.reading.layout.header import Header
+from riskcore.reading.layout.outline import Outline, line
+from riskcore.reading.problems import Question
 from riskcore.reading.vocabulary import ages, numerals
 from riskcore.reading.vocabulary.headings import AGE, FIGURES, START
 from riskcore.reading.vocabulary.names import folded
@@ -50,14 +51,17 @@ class Body:
                 self.sections[number] = text
 
 
-def with_ages_down(sheet: Sheet, head: Header, columns: Sequence[Column]) -> Body:
+def with_ages_down(head: Outline, columns: Sequence[Column], plain: Mapping[str, str]) -> Body:
+    """`plain` gives the age labels that stand for others."""
     age, body = next(c.at for c in columns if c.meaning in (AGE, START)), Body(len(columns))
     figures = [c.at for c in columns if c.meaning in FIGURES] or range(body.width)
     remember = lru_cache(_REMEMBERED)
     is_group = remember(lambda cell: ages.is_age(cell) and not ages.is_bare(cell))
     is_number = remember(lambda cell: bool(numerals.readings(cell)))
     is_age = remember(lambda cell: ages.is_age(cell) or bool(ages.reason_to_set_aside(cell)))
-    for number, row, given in _below(sheet, head):
+    for number, row, given in head.rows():
+        if row[age] in plain:
+            row = (*row[:age], plain[row[age]], *row[age + 1 :])
         if body.in_footer or not is_group(row[age]):
             numeric = sum(row[at].isdigit() or is_number(row[at]) for at in figures if at != age)
             if is_age(row[age]):
@@ -71,51 +75,40 @@ def with_ages_down(sheet: Sheet, head: Header, columns: Sequence[Column]) -> Bod
                 prose = body.rows and not full and _PROSE.match(row[age] or row[0])
                 data = numeric > 0 and not (body.in_footer or prose)
             if not data:
-                body.add_text(number, given, sheet)
+                body.add_text(number, given, head.sheet)
                 continue
             body.in_footer = False
         body.add(number, row, given)
-    return _complete(body, sheet)
+    return _complete(body, head.sheet)
 
 
-def with_ages_across(sheet: Sheet, head: Header) -> Body:
+def with_ages_across(head: Outline, most: int | None) -> Body:
     body = Body(len(head.levels))
-    aged = [at for at, levels in enumerate(head.levels) if head.age_headings & set(levels)]
-    header = {_spelling(row) for row in sheet.rows[head.top - 1 : head.body - 1]}
-    firsts = {row[aged[0]] for row in sheet.rows[head.top - 1 : head.body - 1] if row[aged[0] :]}
-    for number, row, given in _below(sheet, head):
+    aged = [at for at, levels in enumerate(head.levels) if head.age_headings.keys() & set(levels)]
+    header = set(map(_spelling, head.heading))
+    firsts = {row[aged[0]] for row in head.heading if row[aged[0] :]}
+    for number, row, given in head.rows():
+        if len(body.rows) == most:
+            return body
         figures = sum(numerals.is_figure(row[at]) for at in aged[:6])
-        if row[aged[0]] in firsts and _spelling(given) in header:
+        if " ".join(row[aged[0]].split()) in firsts and _spelling(given) in header:
             continue
         # Rows of text are few, and a file of nothing else is not worth searching.
         if figures < 2 and len(body.footnotes) < 100 and ages_across.heads(row[:60]):
             raise _second_table(number)
         if figures < 2 and not any(numerals.is_number(row[at]) for at in aged[2:]):
-            body.add_text(number, given, sheet)
+            body.add_text(number, given, head.sheet)
         else:
             body.add(number, row, given)
-    return _complete(body, sheet)
+    return _complete(body, head.sheet)
 
 
-def line(row: Sequence[str], sheet: Sheet) -> str:
-    """Text that a separator happened to split is put together again: "per 100,000"."""
-    between = sheet.separator if sheet.separator in (",", ";") else " "
-    return between.join(cell for cell in row[:60] if cell.strip()).strip()[:2000]
-
-
-def _below(sheet: Sheet, head: Header) -> Iterator[tuple[int, Cells, Cells]]:
-    """Each row that is not blank: its number, its cells cut or filled to the header's, and all."""
-    width = len(head.levels)
-    for number, given in enumerate(sheet.rows[head.body - 1 :], head.body):
-        if any(given):
-            yield number, given if len(given) == width else (given + ("",) * width)[:width], given
-
-
-def _is_header(row: Cells, head: Header, age: int, number: int) -> bool:
+def _is_header(row: Cells, head: Outline, age: int, number: int) -> bool:
     """Whether `row` repeats the header. Another header would put figures under wrong names."""
-    if not row[age] or age >= len(head.cells) or folded(row[age]) != folded(head.cells[age]):
+    alike = [own for own in head.heading if own[age:] and folded(own[age]) == folded(row[age])]
+    if not (row[age] and alike):
         return False
-    if _spelling(row) != _spelling(head.cells):
+    if _spelling(row) not in map(_spelling, alike):
         raise _second_table(number)
     return True
 
@@ -125,16 +118,18 @@ def _spelling(row: Sequence[str]) -> tuple[str, ...]:
 
 
 def _second_table(number: int) -> InputError:
-    return InputError(
-        f"Row {number:,} starts a second table with other columns. Put each table in a file or "
-        "sheet of its own."
+    return Question(
+        f"Row {number:,} starts a second table with other columns. Say which rows are in use.",
+        f'Pass description=rc.reading.Description(heading="{number}") for that one, or '
+        'rows="first-last".',
+        "columns",
     )
 
 
 def _complete(body: Body, sheet: Sheet) -> Body:
     """A download that broke off ends inside a row, with fewer cells than any row before it."""
     if not body.rows:
-        raise InputError("The table has a header, but no rows of ages with figures.")
+        raise Question("The table has a header, but no rows of ages with figures.", "", "columns")
     if sheet.ends_abruptly and len(body.rows) > 1 and body.numbers[-1] == len(sheet.rows):
         fewest = min(len(sheet.rows[number - 1]) for number in body.numbers[:-1])
         if len(sheet.rows[-1]) < fewest:

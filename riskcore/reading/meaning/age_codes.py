@@ -1,19 +1,17 @@
 """Ages that are the codes of age groups: in a column from 0 to 18, 11 is no child."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from typing import TypeAlias
+from dataclasses import replace
 
 from riskcore.common.errors import InputError
 from riskcore.reading.layout.table import Table
+from riskcore.reading.meaning import midpoints
 from riskcore.reading.problems import Question, listed, quoted
 from riskcore.reading.vocabulary import ages, numerals
+from riskcore.reading.vocabulary.age_schemes import MIDPOINTS, SCHEMES, STARTS, YEARS
 from riskcore.reading.vocabulary.headings import POPULATION, START
 from riskcore.reading.vocabulary.names import any_of, name_words
 
-AgeCodes: TypeAlias = str | Mapping[int, str]
-
-YEARS = "years"
 _UNKNOWN = "Unknown"
 # No list of age groups is longer than this, and single years that end so young are rare.
 _HIGHEST_CODE = 30
@@ -22,42 +20,18 @@ _CODED = any_of(r"(re)?codes?|id|index|(age)?(groups?|grp|bands?|cat|category|cl
 _IN_YEARS = any_of(r"single|in years|age (years?|yrs?)|years of age")
 
 
-@dataclass(frozen=True)
-class _Scheme:
-    """Five-year groups up to an open one at `oldest`, numbered from `first`."""
-
-    first: int
-    infants_apart: bool
-    oldest: int
-
-    @property
-    def labels(self) -> dict[int, str]:
-        young = ["under 1", "1-4"] if self.infants_apart else ["0-4"]
-        groups = [f"{age}-{age + 4}" for age in range(5, self.oldest, 5)]
-        return dict(enumerate([*young, *groups, f"{self.oldest}+"], self.first))
-
-    def __str__(self) -> str:
-        shown = [f"{code} is {label.replace('-', '–')}" for code, label in self.labels.items()]
-        return f"{shown[0]}, {shown[1]}, {shown[2]} … {shown[-1]}"
-
-
-SCHEMES = {
-    "seer": _Scheme(0, True, 85),
-    "seer to 90": _Scheme(0, True, 90),
-    "iarc": _Scheme(1, False, 85),
-    "iarc to 90": _Scheme(1, False, 90),
-    "seer from 1": _Scheme(1, True, 85),
-    "iarc from 0": _Scheme(0, False, 85),
-}
-
-
-def decoded(table: Table, answer: AgeCodes | None) -> tuple[Table, list[str]]:
-    """`table` with labels in place of codes, and a caution if any were put in."""
-    cells = table.cells[table.age.at]
+def decoded(table: Table) -> tuple[Table, list[str]]:
+    """`table` with labels in place of codes or midpoints, and a caution if any were put in."""
+    cells, answer = table.cells[table.age.at], table.description.ages
+    if answer == MIDPOINTS:
+        return _relabelled(table, *midpoints.groups(cells.unique().tolist()))
     codes = {label: ages.whole_number(label) for label in cells.unique()}
     numbers = sorted({code for code in codes.values() if code is not None})
     worded = any(code is None and ages.is_age(label) for label, code in codes.items())
-    if answer == YEARS or (answer is None and (worded or not _may_be_codes(table, numbers))):
+    if answer in (YEARS, STARTS):
+        return table, []
+    if answer is None and (worded or not _may_be_codes(table, numbers)):
+        midpoints.check_not_spaced(table.age, cells.unique().tolist())
         return table, []
     if isinstance(answer, Mapping):
         labels = {ages.whole_number(str(code)): str(label) for code, label in answer.items()}
@@ -70,9 +44,14 @@ def decoded(table: Table, answer: AgeCodes | None) -> tuple[Table, list[str]]:
             raise _question(table, numbers, fitting, answer)
         labels = {code: SCHEMES[answer].labels.get(code, _UNKNOWN) for code in numbers}
         meaning = f"in which {SCHEMES[answer]}"
-    changed = table.cells.copy(deep=False)
-    changed[table.age.at] = cells.map({old: labels.get(code, old) for old, code in codes.items()})
-    return replace(table, cells=changed), [f"The ages were read as codes, {meaning}."]
+    new = {old: labels[code] for old, code in codes.items() if code is not None}
+    return _relabelled(table, new, f"The ages were read as codes, {meaning}.")
+
+
+def _relabelled(table: Table, labels: Mapping[str, str], caution: str) -> tuple[Table, list[str]]:
+    changed, cells = table.cells.copy(deep=False), table.cells[table.age.at]
+    changed[table.age.at] = cells.map({old: labels.get(old, old) for old in cells.unique()})
+    return replace(table, cells=changed).given(ages=YEARS), [caution]
 
 
 def _may_be_codes(table: Table, numbers: list[int]) -> bool:

@@ -20,7 +20,7 @@ def settle(labels: Collection[str], *, starts: bool) -> tuple[dict[str, Span], l
     if dates := [f"{quoted(label)} as {spans[label]}" for label in spans if ages.is_date(label)]:
         notes.append(f"Ages that a spreadsheet had turned into dates were read: {listed(dates)}.")
     # In "0-, 5-, 10-", each group runs to the next.
-    if len(dashed := [label for label in spans if label.rstrip().endswith(("-", "–"))]) > 1:
+    if len(dashed := [label for label in spans if label.rstrip().endswith(tuple("-–~～"))]) > 1:
         spans |= {label: Span(spans[label].start, spans[label].start + 1) for label in dashed}
     order = sorted(set(spans.values()))
     bare = all(

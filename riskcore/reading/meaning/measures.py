@@ -17,16 +17,19 @@ from riskcore.reading.vocabulary.headings import (
     POPULATION,
     PROBABILITY,
     RATE,
+    SURVIVORS,
     UNKNOWN,
 )
 from riskcore.reading.vocabulary.numerals import is_figure, is_number
 
 UNNAMED = "Column"
 NEEDED = "Yearly rates of new cases or deaths are needed, or counts beside a column of populations."
+AGAIN = "Download it again with populations, or with rates."
 _LIFE_SOURCES = (
     (life_symbols.RATE,),
     (life_symbols.DYING, life_symbols.LIVED),
     (life_symbols.PROBABILITY,),
+    (life_symbols.ALIVE,),
 )
 
 
@@ -67,7 +70,8 @@ def measures(table: Table) -> list[Measure]:
         [c for c in table.having(meaning) if not c.symbol and _has_figures(table, c)]
         for meaning in (COUNT, POPULATION, RATE, FIGURE)
     )
-    if not (counts and people) and (life := _life_tables(table)):
+    told = any(column.corrected for column in table.having(PROBABILITY, SURVIVORS))
+    if (told or not (counts and people)) and (life := _life_tables(table)):
         return _shortened([*life, *(Measure(rate.name, rate=rate) for rate in rates)])
     if unsure and people and not (counts or rates):
         raise _correction(f"Does {quoted(unsure[0].name)} hold counts or rates?")
@@ -116,7 +120,10 @@ def _has_figures(table: Table, column: Column) -> bool:
 def _life_tables(table: Table) -> list[Measure]:
     """One for each sex or period that stands side by side."""
     blocks: dict[tuple[str, ...], dict[str, Column]] = {}
-    usable = [*table.having(RATE, PROBABILITY, COUNT, POPULATION), *table.having(IGNORED)]
+    usable = [
+        *table.having(RATE, PROBABILITY, SURVIVORS, COUNT, POPULATION),
+        *table.having(IGNORED),
+    ]
     for column in usable:
         wanted = column.meaning != IGNORED or column.symbol == life_symbols.EXPECTANCY
         # Germany's tables have a column of flags under the same heading as each figure.
@@ -135,7 +142,8 @@ def _life_tables(table: Table) -> list[Measure]:
 
 def _whose(column: Column) -> tuple[str, ...]:
     """The headings above a life table's own, and any sex or year in or below that."""
-    own = next(at for at, level in enumerate(column.headings) if life_symbols.named(level))
+    symbols = (at for at, level in enumerate(column.headings) if life_symbols.named(level))
+    own = next(symbols, len(column.headings))
     rest = names.name_words(" ".join(column.headings[own:]))
     sexes = [sex.capitalize() for sex in sorted(names.sexes_in(rest) - {"both"})]
     return (*column.headings[:own], *sexes, *re.findall(r"\b(?:19|20)\d\d\b", rest))
@@ -186,7 +194,7 @@ def _nothing_usable(table: Table, counts: list[Column]) -> InputError:
     if counts:
         text = (
             f"{quoted(counts[0].name)} holds counts, but no column gives their population, and "
-            "none gives a rate."
+            f"none gives a rate. {AGAIN}"
         )
         hint = 'If a column does give the population, pass columns={its name: "population"}.'
         return Question(text, hint, "columns")

@@ -1,23 +1,19 @@
-"""The parts that a series can play in a population, and a guess at which a table is for."""
+"""A guess at which of a population's series a table is for."""
 
 import re
 from itertools import dropwhile, takewhile
 
 from riskcore.reading.layout.table import Table
 from riskcore.reading.meaning.measures import measures
+from riskcore.reading.vocabulary.events import (
+    ALL_DEATHS,
+    DISEASE_DEATHS,
+    INCIDENCE,
+    OTHER_DEATHS,
+    role_named_by,
+)
 from riskcore.reading.vocabulary.headings import CAUSES, GROUP, KINDS
 from riskcore.reading.vocabulary.names import name_words
-
-INCIDENCE, DISEASE_DEATHS = "Incidence", "Deaths from the disease"
-ALL_DEATHS, OTHER_DEATHS = "Deaths from all causes", "Other deaths"
-
-_WORDS = {
-    OTHER_DEATHS: r"\bother (cause|death)",
-    ALL_DEATHS: r"\b(all (cause|death)|total deaths|any cause)",
-    DISEASE_DEATHS: r"death|mortal",
-    INCIDENCE: r"\b(cases|incid|diagnos|registrations)",
-}
-
 
 # The lines of WONDER's footer that choose people, years or the look of the table, and no deaths.
 _HARMLESS = re.compile(
@@ -27,11 +23,6 @@ _HARMLESS = re.compile(
     r"|.*urbanization|residence states?)"
 )
 _ALL_DEATHS_DATASETS = re.compile(r"cause of death|compressed mortality|provisional mortality")
-
-
-def role_named_by(text: str) -> str | None:
-    words = name_words(text)
-    return next((role for role, form in _WORDS.items() if re.search(form, words)), None)
 
 
 def roles_offered(table: Table, file: str) -> list[str]:

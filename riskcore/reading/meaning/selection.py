@@ -14,7 +14,7 @@ from riskcore.reading.layout.table import Row, Table
 from riskcore.reading.meaning.measures import Measure, dimension_name, measures
 from riskcore.reading.problems import Place, Question, listed, quoted
 from riskcore.reading.vocabulary import ages, names
-from riskcore.reading.vocabulary.headings import GROUP, OTHER
+from riskcore.reading.vocabulary.headings import FIGURES, GROUP, IGNORED, OTHER
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -87,9 +87,9 @@ def choose(table: Table, select: Mapping[str, object]) -> Selection:
     series = chosen.get(across, list(side_by_side))
     blocks = _blocks(table.cells[kept], [places[name] for name in down], spelt, len(series))
     repeating = [rows for rows in blocks.values() if rows[table.age.at].duplicated().any()]
-    for name in places:
-        if name not in chosen and _separates(table, places[name], repeating):
-            ask({name: values(name)})
+    unchosen = [name for name in places if name not in chosen]
+    ask({name: values(name) for name in unchosen if _separates(table, places[name], repeating)})
+    _check_no_hidden_group(table, side_by_side[series[0]], repeating)
     _check_all_present(chosen, down, blocks)
     parts = [
         Part(dict(zip(down, key, strict=True)) | {across: name}, side_by_side[name], rows)
@@ -237,6 +237,22 @@ def _separates(table: Table, at: int, blocks: Iterable[pd.DataFrame]) -> bool:
         if pairs >= 1.5 * labels and values <= max(len(block) / 2, 2):
             return True
     return False
+
+
+def _check_no_hidden_group(table: Table, measure: Measure, blocks: list[pd.DataFrame]) -> None:
+    """A column that was guessed to be something else may be what tells the rows apart."""
+    for column in table.having(IGNORED, *FIGURES) if blocks else ():
+        free = not column.corrected and column not in (*measure.columns, measure.rate)
+        few = (
+            b for b in blocks if b[column.at].nunique() * b[table.age.at].nunique() <= 2 * len(b)
+        )
+        if free and _separates(table, column.at, few):
+            raise Question(
+                f"The ages repeat, and {quoted(column.name)} tells their rows apart. Is it a group "
+                "to choose from?",
+                f'If so, pass columns={{{column.name!r}: "group"}}; if not, "ignore".',
+                "columns",
+            )
 
 
 def _check_all_present(

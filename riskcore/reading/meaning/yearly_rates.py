@@ -6,7 +6,7 @@ from dataclasses import replace
 from riskcore.common.errors import InputError
 from riskcore.reading.layout.columns import Column
 from riskcore.reading.layout.table import Table
-from riskcore.reading.meaning.measures import NEEDED, Measure
+from riskcore.reading.meaning.measures import AGAIN, NEEDED, Measure
 from riskcore.reading.meaning.selection import Part
 from riskcore.reading.problems import Question, quoted
 from riskcore.reading.vocabulary import headings, life_symbols, names, numerals, statistics, units
@@ -18,6 +18,13 @@ _YEARLY = names.any_of("annual|yearly|(per|a) (year|annum)")
 _EVENTS = names.any_of(r"deaths?|mortality|incidence|new|diagnoses|registrations")
 _COUNTED = re.compile(r"(new )?cases|deaths|diagnoses|registrations|population|person years")
 _ABOUT_THE_FIGURES = re.compile(r"(?i)\W*(notes?: )?(the )?(figures|values|rates|data) (are|show) ")
+_PER_SURVIVORS = names.any_of(r"\d+ (surviv(ors|ants)|uberlebende)")
+_A_RATE = names.any_of(r"\w*rates?|taux|hazard|incidence")
+_KINDS = {
+    "probabilities": "Probabilities of dying within each age group (qx)",
+    "rates": "Yearly rates (mx)",
+    "survivors": "Survivors to each age (lx)",
+}
 _MOST_TITLES = 20
 
 
@@ -27,6 +34,7 @@ def vouched(table: Table, part: Part) -> tuple[Part, list[str]]:
     if part.measure.life:
         return part, []
     for label, value in (described := _descriptions(table, part)):
+        value = value.replace("(X)", "(x)")
         symbol = life_symbols.named(value) if "x" in value or value == "PROBDEATH" else ""
         symbol = life_symbols.RATE if symbol == "M" and "rate" in value.lower() else symbol
         if symbol in (life_symbols.RATE, life_symbols.PROBABILITY) and not part.measure.count:
@@ -49,6 +57,8 @@ def vouched(table: Table, part: Part) -> tuple[Part, list[str]]:
                 f"{quoted(column.name)} was read as you said, although {quoted(text)} suggests "
                 f"that it holds {kind}."
             )
+    if not (part.measure.count or column.corrected):
+        _check_no_life_table(column, own, titles)
     for title in titles:
         if (kind := statistics.in_prose(title)) and not _EVENTS.search(names.name_words(own)):
             cautions.append(
@@ -57,11 +67,11 @@ def vouched(table: Table, part: Part) -> tuple[Part, list[str]]:
     return part, cautions[:1]
 
 
-def unit(table: Table, part: Part, given: float | None) -> tuple[float, list[str], list[str]]:
+def unit(table: Table, part: Part) -> tuple[float, list[str], list[str]]:
     """What the rates are per, with notes and cautions. Their heading decides, then the rows' own
     labels, then the titles and footnotes."""
     column, notes, cautions = part.measure.columns[0], [], []
-    cells = [row[column.at].strip() for _, row in part.rows]
+    cells, given = [row[column.at].strip() for _, row in part.rows], table.description.per
     values = [value for _, value in _descriptions(table, part)]
     is_rate = column.meaning == RATE or any(map(statistics.speaks_of_rates, values))
     stated = units.stated(column.name)
@@ -100,6 +110,24 @@ def unit(table: Table, part: Part, given: float | None) -> tuple[float, list[str
             "Save it as .xlsx or CSV."
         )
     return per, notes, cautions
+
+
+def _check_no_life_table(column: Column, own: str, titles: list[str]) -> None:
+    """At 99, a probability of dying is a sixth below the rate, and no check would notice."""
+    named = _A_RATE.search(names.name_words(own))
+    in_title = any(_A_RATE.search(names.words(title)) for title in titles)
+    for text in [own] if named else [own, *titles]:
+        dying = life_symbols.named(text) == life_symbols.PROBABILITY
+        silent = life_symbols.is_title(text) and not in_title
+        if _PER_SURVIVORS.search(names.words(text)) or (not named and (dying or silent)):
+            raise Question(
+                f"The file says {quoted(text)}, so {quoted(column.name)} may not hold yearly "
+                "rates. What are its figures?",
+                f"Pass figures={' or figures='.join(map(repr, _KINDS))}.",
+                "figures",
+                choices=list(_KINDS),
+                labels=_KINDS,
+            )
 
 
 def _descriptions(table: Table, part: Part) -> list[tuple[Column, str]]:
@@ -155,7 +183,9 @@ def _unit_question(column: Column, cells: list[str], *, is_rate: bool, whole: bo
         text = (
             f"The file does not say that the figures in {about}, are rates"
             f"{', and they are whole numbers, as counts are' if whole else ''}. Counts, shares, "
-            "risks and prevalences cannot be used. Only if their source calls them yearly rates: "
-            "in what unit, per how many people?"
+            "risks and prevalences cannot be used."
         )
+        if whole:
+            text += f" These look like counts with no population. {AGAIN}"
+        text += " Only if their source calls them yearly rates: in what unit, per how many people?"
     return Question(text, "Pass per=100_000, per=1000 or per=1, for instance.", "per")

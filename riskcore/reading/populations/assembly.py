@@ -9,12 +9,13 @@ from riskcore.populations import catalogue
 from riskcore.populations.population import NO_PLACE, Population, Source, other_deaths
 from riskcore.populations.rates import Rates
 from riskcore.reading.layout.table import Table
-from riskcore.reading.meaning.roles import ALL_DEATHS, INCIDENCE, restrictions, role_named_by
+from riskcore.reading.meaning.roles import restrictions
 from riskcore.reading.meaning.selection import described
 from riskcore.reading.populations import plausibility, saved
 from riskcore.reading.problems import Fault, Place, listed, quoted
 from riskcore.reading.rates.series import Reading
 from riskcore.reading.vocabulary import names
+from riskcore.reading.vocabulary.events import ALL_DEATHS, INCIDENCE, role_named_by
 
 _PEOPLE = {"female": "women", "male": "men", "both": "both sexes"}
 

@@ -71,13 +71,18 @@ def to_bytes(population: Population) -> bytes:
 
 
 def from_bytes(data: bytes) -> Population:
+    return _population(parsed(data, "population", FORMAT, VERSION))
+
+
+def parsed(data: bytes, kind: str, form: str, newest: int) -> dict[str, Any]:
+    """The fields of a saved `kind` of thing, whose format is `form` in the `newest` version."""
     limits.USUAL.check_size(data)
     # Parsing cannot be interrupted, and takes many times the memory of its text.
     if data.count(b",") + data.count(b"[") + data.count(b"{") > _MOST_VALUES:
-        raise InputError("This is not a saved population: it holds too many values.")
+        raise InputError(f"This is not a saved {kind}: it holds too many values.")
     text, guessed = decode(data)
     if guessed and looks_saved(data):
-        raise InputError("This saved population is not UTF-8 text. Save it again as UTF-8.")
+        raise InputError(f"This saved {kind} is not UTF-8 text. Save it again as UTF-8.")
     try:
         document = json.loads(text, object_pairs_hook=_without_repeats)
     except InputError:
@@ -85,19 +90,20 @@ def from_bytes(data: bytes) -> Population:
     except (ValueError, RecursionError) as error:
         line = f" (line {error.lineno})" if isinstance(error, json.JSONDecodeError) else ""
         raise InputError(
-            f"This is not a saved population, or it is damaged or cut short{line}."
+            f"This is not a saved {kind}, or it is damaged or cut short{line}."
         ) from None
-    if not isinstance(document, dict) or document.get("format") != FORMAT:
-        raise InputError(f"This is not a saved population: its “format” is not “{FORMAT}”.")
-    version = _field(document, "version", int, float)
-    if version > VERSION:
+    if not isinstance(document, dict) or document.get("format") != form:
+        raise InputError(f"This is not a saved {kind}: its “format” is not “{form}”.")
+    if not isinstance(version := document.get("version"), int | float) or version is True:
+        raise InputError(f"The saved {kind} lacks a number as its “version”.")
+    if version > newest:
         raise InputError(
-            f"This population was saved in format version {version}, and this dashboard reads "
-            f"version {VERSION}. Update the dashboard to open it."
+            f"This {kind} was saved in format version {version}, and this dashboard reads "
+            f"version {newest}. Update the dashboard to open it."
         )
-    if version != VERSION:
-        raise InputError(f"There is no format version {version} of a saved population.")
-    return _population(document)
+    if version != newest:
+        raise InputError(f"There is no format version {version} of a saved {kind}.")
+    return document
 
 
 def _document(population: Population) -> dict[str, Any]:
@@ -189,5 +195,5 @@ def _text(name: str, value: object, longest: int = _LONGEST_NOTE) -> str:
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     if len(fields := dict(pairs)) < len(pairs):
-        raise InputError("The saved population gives one of its fields twice.")
+        raise InputError("The saved file gives one of its fields twice.")
     return fields

@@ -15,6 +15,7 @@ from riskcore.reading.meaning.selection import Part, Selection
 from riskcore.reading.problems import Fault, Faults, Place, listed, quoted
 from riskcore.reading.rates.figures import Figures
 from riskcore.reading.vocabulary import ages, headings, numerals, units
+from riskcore.reading.vocabulary.age_schemes import STARTS
 from riskcore.reading.vocabulary.ages import Span
 from riskcore.reading.vocabulary.headings import END, START
 from riskcore.reading.vocabulary.names import folded, words
@@ -102,7 +103,8 @@ def placed(table: Table, part: Part, mends: Mends, findings: Findings) -> list[E
         number: ages.joined(cells[age.at], cells[ends[0].at]) if ends else cells[age.at]
         for number, cells in rows.items()
     }
-    spans, notes = age_column.settle(dict.fromkeys(labels.values()), starts=age.meaning == START)
+    starts = age.meaning == START or table.description.ages == STARTS
+    spans, notes = age_column.settle(dict.fromkeys(labels.values()), starts=starts)
     findings.notes += notes
     entries = []
     for number, label in labels.items():

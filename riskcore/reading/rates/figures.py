@@ -15,10 +15,9 @@ _WITNESS_ROWS = 2_000
 
 @dataclass
 class Figures:
-    """`decimal` is the user's word on cells such as "1,234" that nothing else settles."""
+    """The description has the last word on cells such as "1,234"."""
 
     table: Table
-    decimal: str | None
     _marks: dict[int, set[str]] = field(default_factory=dict)
     _settled: dict[tuple[int, str], str | None] = field(default_factory=dict)
 
@@ -26,14 +25,14 @@ class Figures:
         """None if `cell` is no number."""
         if cell.isascii() and cell.isdigit() and len(cell) < 16:
             return float(cell)
-        values = numerals.readings(cell)
+        values, decimal = numerals.readings(cell), self.table.description.decimal
         if len(set(values.values())) < 2:
             # Among "1,234,567" and "12.5", a "1,23" is a slip and no decimal comma.
             stray = list(values) == [","] and "." in self._proven(column) and "," in cell
-            return None if stray and self.decimal != "," else next(iter(values.values()), None)
+            return None if stray and decimal != "," else next(iter(values.values()), None)
         mark = "," if "," in cell else "."
         if (column.at, mark) not in self._settled:
-            self._settled[column.at, mark] = self.decimal or self._decimal_mark(column, mark)
+            self._settled[column.at, mark] = decimal or self._decimal_mark(column, mark)
         if point := self._settled[column.at, mark]:
             return values[point]
         small, large = sorted(values.values(), key=abs)

@@ -2,13 +2,21 @@
 
 import math
 from dataclasses import replace
+from itertools import pairwise
 
 from riskcore.reading.meaning.measures import Measure
 from riskcore.reading.problems import Question, quoted
 from riskcore.reading.rates.entries import Entry, Findings
 from riskcore.reading.rates.figures import Figures
 from riskcore.reading.vocabulary import units
-from riskcore.reading.vocabulary.life_symbols import DYING, EXPECTANCY, LIVED, PROBABILITY, RATE
+from riskcore.reading.vocabulary.life_symbols import (
+    ALIVE,
+    DYING,
+    EXPECTANCY,
+    LIVED,
+    PROBABILITY,
+    RATE,
+)
 
 # Below this, dx and Lx are rounded to too few digits, and qx is the better figure.
 _FEWEST_YEARS_LIVED = 100
@@ -16,12 +24,13 @@ _METHODS = {
     RATE: "mx is the yearly rate",
     LIVED: "dx ÷ Lx is the yearly rate",
     PROBABILITY: "qx was turned into a yearly rate, −ln(1 − qx) ÷ the group's width",
+    ALIVE: "survivors were turned into a yearly rate, ln(lx ÷ the next lx) ÷ the group's width",
     EXPECTANCY: "the open group's rate is 1 ÷ ex",
 }
 
 
 def with_rates(
-    figures: Figures, measure: Measure, entries: list[Entry], per: float | None, findings: Findings
+    figures: Figures, measure: Measure, entries: list[Entry], findings: Findings
 ) -> list[Entry]:
     """Each entry with its rate per person-year as its `events`.
 
@@ -49,6 +58,10 @@ def with_rates(
                 return LIVED, number(entry, DYING) / lived
         if from_q and not (dying := number(entry, PROBABILITY) / scale(PROBABILITY)) >= 1:
             return PROBABILITY, -math.log1p(-dying) / width
+        if ALIVE in life and (after := following.get(entry.place)):
+            alive, later = number(entry, ALIVE), number(after, ALIVE)
+            if alive >= later > 0:
+                return ALIVE, math.log(alive / later) / width
         if width == math.inf and EXPECTANCY in life and (left := number(entry, EXPECTANCY)):
             return EXPECTANCY, 1 / left
         return "", None
@@ -59,12 +72,16 @@ def with_rates(
             checked = [each for each in entries if symbol != RATE or each.span.start < 90]
             column, largest = measure.life[symbol], max([0, *(number(e, symbol) for e in checked)])
             # A full life table's title may give the size of its cohort, which is no unit.
-            around = figures.table.unit if list(measure.life) == [RATE] else None
+            around = figures.table.unit
+            if list(measure.life) != [RATE] and not (column.corrected and largest > 1):
+                around = None
             stated = units.stated(column.name) or around or (1.0 if largest <= 1 else None)
             scales[symbol] = _scale(column.name, largest, per, stated, findings)
         return scales[symbol]
 
     scales: dict[str, float] = {}
+    per = figures.table.description.per
+    following = {entry.place: after for entry, after in pairwise(entries)}
     found = [(entry, *rate(entry)) for entry in entries]
     while len(found) > 1 and found[-1][2] is None:
         entry, _, _ = found.pop()

@@ -12,7 +12,6 @@ from riskcore.populations.rates import Rates
 from riskcore.reading.layout.columns import Column
 from riskcore.reading.layout.table import Table
 from riskcore.reading.meaning import age_codes, yearly_rates
-from riskcore.reading.meaning.age_codes import AgeCodes
 from riskcore.reading.meaning.measures import measures
 from riskcore.reading.meaning.selection import Selection, check_ages, choose
 from riskcore.reading.problems import Place, Question, listed, quoted
@@ -28,14 +27,11 @@ VERY_OLD = 95
 
 @dataclass(frozen=True)
 class Answers:
-    """What a file may leave open; `read_rates` describes each."""
+    """Which series of a described table is wanted, and how; `read_rates` describes each."""
 
     select: Mapping[str, object] = field(default_factory=dict)
-    per: float | None = None
     carry_on: bool | None = None
-    decimal: str | None = None
     mend: Mends = field(default_factory=dict)
-    age_codes: AgeCodes | None = None
 
 
 @dataclass(frozen=True)
@@ -59,21 +55,23 @@ def read_series(table: Table, answers: Answers) -> Reading:
     """One series of `table`. Raises a `Question`, `Faults` or another `InputError` until it can."""
     table, selection, cautions = _meant(table, answers)
     findings = Findings(
-        list(selection.set_aside), [*table.sheet.notes, *_doubts(table, selection)], cautions
+        list(selection.set_aside),
+        [*table.sheet.notes, *table.notes, *_doubts(table, selection)],
+        cautions,
     )
-    figures = Figures(table, answers.decimal)
+    figures = Figures(table)
     parts = [entries.placed(table, part, answers.mend, findings) for part in selection.parts]
     findings.stop_at_faults()
     parts = entries.aligned(table, selection, parts, answers.mend, findings)
     if (measure := selection.parts[0].measure).life:
-        parts = [life_table.with_rates(figures, measure, parts[0], answers.per, findings)]
+        parts = [life_table.with_rates(figures, measure, parts[0], findings)]
     else:
         parts = entries.with_numbers(figures, selection, parts, findings)
     findings.stop_at_faults()
 
     per = 1.0 if measure.life else None
     if not (measure.count or measure.life):
-        per, notes, cautions = yearly_rates.unit(table, selection.parts[0], answers.per)
+        per, notes, cautions = yearly_rates.unit(table, selection.parts[0])
         findings.notes += notes
         findings.cautions += cautions
     _check_possible(parts, per, findings)
@@ -122,7 +120,7 @@ def _meant(table: Table, answers: Answers) -> tuple[Table, Selection, list[str]]
     """The stage of meaning: the table with its ages decoded, the chosen series, and cautions."""
     check_ages(table)
     measures(table)  # What the figures are comes first: no answer helps if they are no rates.
-    table, cautions = age_codes.decoded(table, answers.age_codes)
+    table, cautions = age_codes.decoded(table)
     selection = choose(table, answers.select)
     vouched = [yearly_rates.vouched(table, part) for part in selection.parts]
     selection = replace(selection, parts=[part for part, _ in vouched])

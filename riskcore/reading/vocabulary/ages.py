@@ -24,7 +24,7 @@ _MORE = r"(?:over|older|above|more|up|upwards|plus|\+|älter|mehr|más|ouder)"
 _BARE = re.compile(r"(\d+)(?:[.,]0+)?")
 _ABOVE = re.compile(r"(?:>|over|above|older than|more than|gt) ?(\d+)")
 _OPEN = re.compile(
-    rf"(\d+) ?(?:-? ?\+|-|-? ?inf|(?:and|or|&|et|und|y|en)? ?{_MORE})|(?:>=|≥|ge|\+) ?(\d+)"
+    rf"(\d+) ?(?:-? ?\+|[-~]|-? ?inf|(?:and|or|&|et|und|y|en)? ?{_MORE})|(?:>=|≥|ge|\+) ?(\d+)"
     r"|\[(\d+) ?[,;-] ?\+?(?:inf|∞)[)\[]"
 )
 _UP_TO = re.compile(r"(?:<=|≤|up to) ?(\d+)|(\d+) ?(?:and|or|&) ?(?:under|younger|less)")

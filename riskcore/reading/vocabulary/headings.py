@@ -7,12 +7,27 @@ from riskcore.reading.vocabulary.names import any_of, folded, name_words, uncame
 
 AGE, START, END = "age", "age start", "age end"
 COUNT, POPULATION, RATE = "count", "population", "rate"
+PROBABILITY, SURVIVORS = "probability", "survivors"
 GROUP, IGNORED = "group", "ignore"
-# The reader's own: a life table's qx, numbers that may be counts or rates, numbers under the
-# heading of a group, and any other column.
-PROBABILITY, FIGURE, UNKNOWN, OTHER = "probability of dying", "count or rate", "unknown", "other"
-MEANINGS = (AGE, START, END, COUNT, POPULATION, RATE, GROUP, IGNORED)
-FIGURES = (COUNT, POPULATION, RATE, PROBABILITY, FIGURE)
+SITE, CODE, SEX, YEAR, EVENT = LABELS = "site", "site code", "sex", "year", "event"
+# A guess's own: numbers that may be counts or rates, numbers under the heading of a group, and any
+# other column.
+FIGURE, UNKNOWN, OTHER = "count or rate", "unknown", "other"
+MEANINGS = (
+    AGE,
+    START,
+    END,
+    COUNT,
+    POPULATION,
+    RATE,
+    PROBABILITY,
+    SURVIVORS,
+    *LABELS,
+    GROUP,
+    IGNORED,
+)
+GUESSES = (*MEANINGS, FIGURE, UNKNOWN, OTHER)
+FIGURES = (COUNT, POPULATION, RATE, PROBABILITY, SURVIVORS, FIGURE)
 
 _AGE = any_of(
     r"age[sd]?|age(group|grp|band|cat|class|range|start|end|from|to|min|max)\w*"

@@ -4,7 +4,7 @@ import re
 
 from riskcore.reading.vocabulary.names import any_of, name_words
 
-RATE, PROBABILITY, DYING, LIVED, EXPECTANCY = "m", "q", "d", "L", "e"
+RATE, PROBABILITY, DYING, LIVED, EXPECTANCY, ALIVE = "m", "q", "d", "L", "e", "l"
 
 # Case matters: lx is the survivors, and Lx the years that they live.
 _SYMBOL = re.compile(r"(?<![A-Za-z])n?([mMqQdlLTeapP]) ?[(_]?x(?:, ?n)?\)?(?![a-z])|^(MX|QX)$")
@@ -16,7 +16,7 @@ _IN_WORDS = {
     "T": any_of(r"person years lived above|total number of person years"),
     LIVED: any_of(r"person years lived"),
     DYING: any_of(r"number dying"),
-    "l": any_of(r"number surviving|number of (lives|survivors)|survivors|uberlebende"),
+    ALIVE: any_of(r"number surviving|number of (lives|survivors)|survivors|uberlebende"),
     EXPECTANCY: any_of(r"life expectancy|expectation of life|lebenserwartung|esperance de vie"),
 }
 _TITLE = any_of(r"life ?tables?|(?>\w*?sterbetafel)\w*|tables? de mortalite")

@@ -9,6 +9,7 @@ RISKS = "risks over a span of years"
 PREVALENCE = "prevalence, the people who have the disease"
 SURVIVAL, RATIOS = "survival or fatality among patients", "ratios"
 YEARS = "years of life, lost or expected"
+FITTED = "a fitted line, and not the rates observed"
 
 # These are plain in a sentence as well.
 _PLAIN = {
@@ -36,7 +37,8 @@ _AS_A_NAME = {
         r"|probabilit\w+|cumulative|cum|lifetime|over [12]?\d years"
         r"|([2-9]|\d\d|five|ten) (years?|yr) (incidence|mortality)(?! rates?)"
     ),
-    SURVIVAL: any_of("survivors|surviving"),
+    SURVIVAL: any_of("(?<!000 )(survivors|surviving)"),
+    FITTED: any_of("modell?ed|fitted|trend ?line"),
     YEARS: any_of("lost"),
     RATIOS: any_of("ratios?|odds|smr|sir|rr"),
     SHARES: any_of("shares?|proportions?|fractions?|distribution|anteil"),

@@ -17,7 +17,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import riskcore as rc
-from riskcore.reading import Answers, Limits, RateFile, read_series
+from riskcore.reading import Answers, Description, Limits, RateFile, read_series
 from riskcore.reading.cells import workbook as workbooks
 from riskcore.reading.vocabulary import names
 from tests.made_up import CASES, HEADER, PEOPLE, ROWS, STARTS, read, text, workbook
@@ -133,7 +133,9 @@ def test_padding_buys_no_memory_beyond_the_limit():
     # This sheet takes 320 MB to lay out, which 30 MB of padding would otherwise pay for.
     padded = archive(parts_of(with_cell("AMZ10000")) | {"padding": bytes(30 * 2**20)})
     with pytest.raises(rc.InputError, match="needs more memory"):
-        RateFile(padded, limits=Limits(size=2**30, cells=10**6, memory=200 * 2**20)).table("Data")
+        RateFile(padded, limits=Limits(size=2**30, cells=10**6, memory=200 * 2**20)).table(
+            Description("Data")
+        )
 
 
 def test_a_workbook_that_hangs_is_given_up(tmp_path, monkeypatch):
