@@ -115,7 +115,7 @@ def read_populations(
     ]
     if not report.populations:
         raise InputError(f"No population could be built. {listed(left_out, 3, ' ')}")
-    for note in (*report.accounts, *report.notes, *left_out):
+    for note in (*report.notes, *left_out):
         warnings.warn(note, ReadingNote, stacklevel=2)
     return report.populations
 

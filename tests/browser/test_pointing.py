@@ -55,8 +55,8 @@ def test_a_registrys_site_is_pointed_out(visit):
     pick(visitor, "Unit of the rates", "Per 100,000 people a year")
     expect(visitor.answer).to_contain_text("Land: 4 populations built")
     description = saved(visitor, "Save the description")
-    with pytest.warns(rc.ReadingNote, match="“Column 3” as the site"):
-        again = rc.read_populations(file, None, "death-male", description=description, place="Land")
+    expect(visitor.page.get_by_text("“Column 3” as the site")).to_be_visible()
+    again = rc.read_populations(file, None, "death-male", description=description, place="Land")
     with zipfile.ZipFile(saved(visitor, "Download all")) as archive:
         kidney = rc.open_population(archive.open("land-niere-c64-male-2021.json"))
     assert kidney.incidence.rates[1] == pytest.approx(29.2e-5)

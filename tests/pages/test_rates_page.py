@@ -8,7 +8,7 @@ import riskcore as rc
 from riskcore import reading
 from riskui.counselling import page as counselling
 from riskui.curves import page as curves
-from riskui.rates import choices, intake
+from riskui.rates import cells, choices, intake
 from riskui.state import population_folder, populations
 from tests.made_up import WHOLE, workbook
 from tests.pages.live import Screen
@@ -155,6 +155,54 @@ def test_guesses_and_good_rows_can_be_corrected():
     answer(app, "multiselect", "Rows to change", [2])
     answer(app, "text_input", "x in row 2", "3")
     assert used(app).incidence.counts.tolist() == [3, 7]
+
+
+def test_a_table_that_is_not_found_is_shown_and_can_be_pointed_at():
+    ages = {"0-19歳": 1, "20-39歳": 2, "40歳以上": 3}
+    rows = (f"{age},{sex},{rate * sex}\n" for sex in (1, 2) for age, rate in ages.items())
+    table = "<b>題</b>\n年齢,性,率\n" + "".join(rows)
+    app = upload(opened(), table=table)
+    assert "&lt;b&gt;題" in words(app)
+    assert "must be in order" in words(answer(app, "text_input", "Heading rows", "two"))
+    answer(app, "text_input", "Heading rows", "2")
+    for label, value in {
+        "A · ": "age",
+        "B · ": "sex",
+        "C · ": "rate",
+        "“2” means": "Female",
+    }.items():
+        answer(app, "selectbox", label, value)
+    answer(app, "multiselect", "性", ["Female"])
+    answer(app, "selectbox", "Per how many", 1000.0)
+    assert "Per 100,000 a year: 200 at 0–19; 400 at 20–39; 600 at 40+" in words(app)
+    assert used(borrowing_deaths(app)).sex == "female"
+
+
+def test_probabilities_named_only_in_a_title_are_asked_about():
+    app = upload(opened(), life=next((ROOT / "tests/layouts").glob("17-*")).read_bytes())
+    answer(app, "multiselect", "Année", ["2022"])
+    answer(app, "radio", "What are its figures", "probabilities")
+    # −ln(1 − 0.30543) is 0.36446.
+    assert "36,446.2 at 99+" in words(answer(app, "radio", "is closed", True))
+
+
+def test_two_files_columns_are_matched_on_the_page():
+    app = opened()
+    ran(app.button_group(key="rates_view").set_value("Whole registry").run())
+    app.checkbox[0].set_value(True)
+    app.text_input[0].set_value("Land")
+    for box, file in zip(app.file_uploader, sorted(ROOT.glob("tests/layouts/12*")), strict=False):
+        box.set_value((file.name, file.read_bytes(), "text/csv"))
+    answer(ran(app), "selectbox", "no one total", "Each of them")
+    assert "Is “Race” the column that the cases call" in words(app)
+    assert "8 populations built" in words(answer(app, "selectbox", "“Race” is", "Race and origin"))
+
+
+def test_the_cells_shown_do_not_grow_with_the_file():
+    sheet = reading.Sheet("", [("Age", "Rate"), *[("0", "1")] * 500_000])
+    shown = cells.html(sheet, None, 250_000)
+    assert shown.count("<tr>") < 40
+    assert all(f">{row}<" in shown for row in ("250,000", "500,001"))
 
 
 @pytest.mark.parametrize(

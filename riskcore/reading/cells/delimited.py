@@ -49,7 +49,7 @@ def _separator(sample: str) -> str:
 
     def score(separator: str) -> float:
         rows = islice(_split(sample, separator), _SAMPLE_ROWS)
-        found = sum(_has_age_and_number(row[:40]) for row in rows)
+        found = sum(_has_age_and_number(row[:40]) for row in rows if row[1:])
         # Spaces split nearly anything, so they must win by a wide margin.
         return found / (2 + _SEPARATORS.index(separator)) if " " in separator else found
 
@@ -58,7 +58,8 @@ def _separator(sample: str) -> str:
 
 
 def _has_age_and_number(row: list[str]) -> bool:
-    figures = {at for at, cell in enumerate(row) if numerals.is_figure(cell)}
+    # Two are enough, since at most one of them is the age.
+    figures = set(islice((at for at, cell in enumerate(row) if numerals.is_figure(cell)), 2))
     return any(figures - {at} and ages.is_age(cell) for at, cell in enumerate(row))
 
 

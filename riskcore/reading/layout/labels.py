@@ -25,8 +25,7 @@ def guess(columns: list[Column], cells: pd.DataFrame, age: Column) -> list[Colum
     columns = [replace(c, meaning=UNKNOWN) if _is_false(c, cells, age) else c for c in columns]
     # A code that repeats a label comes after it, so that the label is found first.
     free = [c for kind in (GROUP, OTHER) for c in columns if c.role == kind and not c.corrected]
-    distinct = {column: cells[column.at].unique() for column in free}
-    values = {c: [cell for cell in found[:500] if cell.strip()] for c, found in distinct.items()}
+    values = {c: [cell for cell in cells[c.at].unique()[:500] if cell.strip()] for c in free}
     told, roles = {column.role for column in columns}, dict[Column, str]()
 
     def take(role: str, *candidates: Column) -> None:

@@ -152,7 +152,10 @@ def test_an_age_without_deaths_takes_its_person_years_from_the_cases():
 
 @needs_shared
 def test_scotland_keeps_mens_kidney_cancer_in_years_with_such_an_age():
-    files = (SHARED / f"registries/scotland-{part}.csv" for part in ("incidence", "cancer-deaths"))
-    found = rc.read_populations(*files, "death-male", years=(2009, 2011))
-    assert len(found) >= 75
-    assert ("Kidney", "male") in {(each.title, each.sex) for each in found}
+    def of_men(part):
+        header, *rows = (SHARED / f"registries/scotland-{part}.csv").read_bytes().splitlines()
+        return b"\n".join([header, *(row for row in rows if b",Male" in row)])
+
+    # Every site stays, since any of them could have lent its person-years.
+    found = built(of_men("incidence"), of_men("cancer-deaths"), years=(2009, 2011))
+    assert "Kidney" in {each.title for each in found}

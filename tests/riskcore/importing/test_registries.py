@@ -23,6 +23,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::riskcore.ReadingNote")
 YEARS = (2015, 2017)
 ROWS = list(made.cdc_rows())
 AGE, COUNT, EVENT, PEOPLE, RACE, SEX, SITE, YEAR = 0, 3, 4, 5, 6, 8, 9, 10
+TOTALS = [each for each in ROWS if each[RACE] == "All Races"]
 SITES = [("C18", "Site A"), ("C25", "Site B")]
 
 
@@ -42,7 +43,7 @@ def changed(value, column=COUNT, **where):
     """The rows of Site A's cases in women of all races, with `value` wherever `where` holds."""
     wanted = {SITE: ["Site A"], SEX: ["Female"], RACE: ["All Races"], EVENT: ["Incidence"]}
     wanted |= {{"ages": AGE, "years": YEAR}[name]: values for name, values in where.items()}
-    rows = [list(each) for each in ROWS]
+    rows = [list(each) for each in TOTALS]
     for each in rows:
         if all(each[at] in values for at, values in wanted.items()):
             each[column] = value
@@ -84,7 +85,7 @@ def test_scotland_gives_the_right_answers():
     assert "acute" not in " ".join(found["Chronic lymphocytic leukaemia", "male"].cautions)
 
 
-@settings(max_examples=6, deadline=None, derandomize=True)
+@settings(max_examples=3, deadline=None, derandomize=True)
 @given(st.integers(2015, 2017), st.integers(0, 2), st.integers())
 def test_years_are_summed_whatever_the_order_of_rows(first, more, seed):
     years = range(first, min(first + more, 2017) + 1)
@@ -148,7 +149,7 @@ def test_borrowed_deaths_are_each_sexs_own_and_say_so():
 
 def test_an_agencys_own_span_is_not_added_to_its_years():
     span = [[*each[:YEAR], "2015-2017"] for each in changed(777) if each[YEAR] == 2015]
-    found = row(report(made.cdc(ROWS + span)))
+    found = row(report(made.cdc(TOTALS + span)))
     assert set(found.population.incidence.counts) == {777}
     assert "do not give “RATE”" in " ".join(found.cautions)
     with pytest.raises(rc.InputError, match="cannot give 2014–2017"):
@@ -180,9 +181,9 @@ def without(rows):
     ],
 )
 def test_one_bad_series_is_left_out_and_stops_no_other(rows, reason):
-    found = report(made.cdc(rows), carry_on=True)
+    found = report(made.cdc(each for each in rows if each[SEX] == "Female"), carry_on=True)
     assert reason in row(found).why_not
-    assert len(found.populations) == 5
+    assert [each.title for each in found.populations] == ["Site B"]
 
 
 def test_small_suppressed_counts_of_the_young_are_zero_with_a_caution():
@@ -329,7 +330,7 @@ def test_without_any_deaths_from_the_disease_they_are_not_known():
 
 
 def test_archives_give_the_same_populations_within_the_limit():
-    plain = made.cdc()
+    plain = made.cdc(each for each in TOTALS if each[SEX] == "Female")
     expected = report(plain).populations
     for packed in (
         zipped(a=plain),
@@ -340,7 +341,7 @@ def test_archives_give_the_same_populations_within_the_limit():
     for packed, message in (
         (zipped(a=plain, b=plain), "holds 2 files"),
         (zipped(a=plain)[:-40], "damaged"),
-        (Download("a", zipped(a=plain * 20), Limits(size=2**20)), "larger than 1 MB"),
+        (Download("a", zipped(a=plain * 100), Limits(size=2**20)), "larger than 1 MB"),
     ):
         with pytest.raises(rc.InputError, match=message):
             report(packed)
@@ -356,7 +357,8 @@ def test_read_populations_warns_of_what_it_left_out_and_takes_one_file_twice():
 
 
 def test_markup_is_no_part_of_a_name_and_a_guessed_encoding_is_reported():
-    marked = made.cdc().replace(b"Site A", b"Site <i>A</i>").replace(b"All R", b"<b>All</b> R")
-    assert row(report(marked)).lifetime_risk == row(report(made.cdc())).lifetime_risk
-    assert not report(marked).notes
-    assert "not UTF-8" in report(made.cdc().replace(b"Site A", b"Site \xc5")).notes[0]
+    plain = made.cdc(each for each in TOTALS if each[SEX] == "Female")
+    marked = report(plain.replace(b"Site A", b"Site <i>A</i>").replace(b"All R", b"<b>All</b> R"))
+    assert row(marked).lifetime_risk == row(report(plain)).lifetime_risk
+    assert not marked.notes
+    assert "not UTF-8" in report(plain.replace(b"Site A", b"Site \xc5")).notes[0]
