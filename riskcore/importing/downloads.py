@@ -35,7 +35,7 @@ class Download:
     def __init__(
         self, name: str, data: bytes, allowed: Limits = USUAL, encoding: str | None = None
     ) -> None:
-        self.name, self._data, self._allowed, self._encoding = name, data, allowed, encoding
+        self.name, self._data, self.allowed, self._encoding = name, data, allowed, encoding
         self._files: dict[str | None, RateFile] = {}
 
     @classmethod
@@ -90,8 +90,8 @@ class Download:
             return self._files[encoding]
         if self._files and not self._data:
             return next(iter(self._files.values()))
-        self._allowed.check_size(self._data)
-        file = RateFile(_unpacked(self._data, self._allowed.size), encoding, self._allowed)
+        self.allowed.check_size(self._data)
+        file = RateFile(_unpacked(self._data, self.allowed.size), encoding, self.allowed)
         self._files = {key: each for key, each in self._files.items() if key is None}
         self._files[encoding] = file
         if not any(each.guessed_encoding for each in self._files.values()):

@@ -102,7 +102,9 @@ def of(download: Download, role: str, request: Request, cases: Holdings | None =
             filled = table.description if len(sheets) == 1 else given.given(columns=pointed)
             found.description = replace(filled, sheet=kept or None)
             found.pointed |= set(pointed)
-            _add(found, _renamed(table), role, replace(request, years=years), cases)
+            selection.check_ages(table)
+            table = years_across.turned(_renamed(table), download.allowed)
+            _add(found, table, role, replace(request, years=years), cases)
     return found
 
 
@@ -123,8 +125,7 @@ def _renamed(table: Table) -> Table:
 def _add(
     found: Holdings, table: Table, role: str, request: Request, cases: Holdings | None
 ) -> None:
-    selection.check_ages(table)
-    table, split = years_across.turned(table), list(cases.columns) if cases else request.by
+    split = list(cases.columns) if cases else request.by
     side_by_side = measures(table)
     table, cautions = age_codes.decoded(table)
     table = replace(table, cells=table.cells[(reasons_to_set_aside(table) == "").to_numpy()])

@@ -8,11 +8,12 @@ from riskcore.reading.description import YEARS
 from riskcore.reading.layout import ages_across, columns
 from riskcore.reading.layout.columns import Column
 from riskcore.reading.layout.table import Table
+from riskcore.reading.limits import Limits
 from riskcore.reading.problems import quoted
 from riskcore.reading.vocabulary.headings import FIGURES, GROUP, IGNORED, YEAR
 
 
-def turned(table: Table) -> Table:
+def turned(table: Table, allowed: Limits) -> Table:
     if table.description.across != YEARS or table.labelled(YEAR):
         return table
     figures: dict[str, Column] = {}
@@ -26,6 +27,8 @@ def turned(table: Table) -> Table:
             raise InputError(f"Two columns give {quoted(name)} for {key[1]}.")
         keys[column.at] = key
     rest = [column for column in table.columns if column.meaning not in (*FIGURES, IGNORED)]
+    height = len(table.cells) * len({year for _, year in keys.values()})
+    allowed.check_extent(height, len(rest) + 1 + len(figures))
     # A row of the file may stand twice in a folded table, so its place is used and not its number.
     cells = ages_across.stacked(table.cells.reset_index(drop=True), [c.at for c in rest], keys)
     found = [*rest, Column(0, "Year", GROUP, label=YEAR), *figures.values()]

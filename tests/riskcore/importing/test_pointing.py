@@ -7,7 +7,7 @@ import pytest
 
 import riskcore as rc
 from riskcore.importing import Download, Request, import_registry
-from riskcore.reading import Description, Question
+from riskcore.reading import Description, Limits, Question
 from riskui.server import import_command
 from tests import made_up_registry as made
 from tests.made_up import text
@@ -117,6 +117,10 @@ def test_a_registry_in_an_unknown_language_with_years_across():
     assert (men.sex, women.sex, women.title) == ("male", "female", "胃")
     assert women.incidence == rc.Rates.from_counts([0, 40, 80], [6, 144, 378], [3e5] * 3)
     assert men.disease_deaths.counts.tolist() == [3, 71, 189]
+    # Its 12 rows become 24.
+    small = Download("a", text([header, *rows]).encode(), Limits(rows=20))
+    with pytest.raises(rc.InputError, match="more than 20 rows"):
+        import_registry(small, None, "death-male", Request(descriptions={"incidence": description}))
 
 
 def test_a_group_that_only_the_cases_have_still_divides_people():
