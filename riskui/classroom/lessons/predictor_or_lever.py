@@ -2,14 +2,11 @@
 
 from functools import partial
 
-import numpy as np
-from numpy.typing import ArrayLike
-
 import riskcore as rc
 from riskcore import models
 from riskui.classroom.exercise import Exercise
 from riskui.classroom.lesson import Guess, Lesson, Slider, View
-from riskui.figures import chart, retouch
+from riskui.figures import chart
 from riskui.figures.chart import Chart
 from riskui.wording import evidence
 from riskui.wording.tables import Table
@@ -17,7 +14,12 @@ from riskui.wording.tables import Table
 AGE, SYSTOLIC, FALL, TASK_FALL = 55, 145, 10, 20
 TOTAL, HDL, EGFR = 5.5, 1.3, 90
 RATIO = models.heart_ratios()["lower_pressure"]
-FALLS = np.arange(models.PRESSURE_FALL.low, models.PRESSURE_FALL.high + 1)
+FALLS = models.PRESSURE_FALL
+BARS = {
+    "No tablets": chart.MUTED,
+    "Tablets, by retyping": chart.ORANGE,
+    "Tablets, by the trials": chart.BLUE,
+}
 BASIS = (
     f"She is made up: total cholesterol {TOTAL} and HDL {HDL} mmol/L, eGFR {EGFR}, no smoking, "
     "diabetes or statin. The trials ran for about 4 years; 10 years is an assumption."
@@ -39,75 +41,57 @@ def untreated(systolic: float) -> float:
     return float(score(systolic=systolic, on_pressure_drug=False))
 
 
-def retyped(systolic: float, fall: ArrayLike) -> rc.Array:
-    return np.asarray(score(systolic=systolic - np.asarray(fall), on_pressure_drug=True))
+def retyped(systolic: float, fall: float) -> float:
+    return float(score(systolic=systolic - fall, on_pressure_drug=True))
 
 
-def by_trials(systolic: float, fall: ArrayLike) -> rc.Array:
+def by_trials(systolic: float, fall: float) -> float:
     after = rc.heart_risk_after(untreated(systolic), pressure_fall=fall, systolic=systolic)
-    return np.asarray(after.value)
+    return float(after.value)
 
 
-def shown(risk: float | rc.Array) -> str:
+def shown(risk: float) -> str:
     """Two decimals, since the lesson turns on a tenth of a point."""
-    return f"{100 * float(risk):.2f}%"
+    return f"{100 * risk:.2f}%"
 
 
 def view(systolic: float, fall: float) -> View:
     before, typed, tried = untreated(systolic), retyped(systolic, fall), by_trials(systolic, fall)
+    person = f"a woman of {AGE} whose pressure goes from {systolic:g} to {systolic - fall:g} mmHg"
     return View(
         f"Retyped with tablets, her score {'rises' if typed > before else 'falls'} from "
         f"{shown(before)} to {shown(typed)}. By the trials, her risk falls to {shown(tried)}.",
-        f"That is a heart attack or stroke in 10 years, for a woman of {AGE} whose pressure goes "
-        f"from {systolic:g} to {systolic - fall:g} mmHg.",
+        f"That is a heart attack or stroke in 10 years, for {person}.",
         BASIS,
-        [_figure(systolic, fall)],
+        [_bars((before, typed, tried), person)],
     )
 
 
-def _figure(systolic: float, fall: float) -> Chart:
-    before = untreated(systolic)
-    lines = {
-        "No tablets": (np.full(FALLS.shape, before), chart.MUTED, "dash"),
-        "Score, retyped": (retyped(systolic, FALLS), chart.ORANGE, "dot"),
-        "By the trials": (by_trials(systolic, FALLS), chart.BLUE, "solid"),
-    }
-    drawn = {name: chart.percents(risks) for name, (risks, *_) in lines.items()}
-    hover = {"hovertemplate": "%{x} mmHg: %{y:.2f}%<extra>%{fullData.name}</extra>"}
-    # Its label takes the half that the dots leave free.
-    left = bool(fall > FALLS.mean())
-    end = {"xanchor": "left" if left else "right", "yanchor": "bottom", "yshift": 3}
-    above = {"yanchor": "top", "yshift": -3} if left else {}
-    level = chart.note(
-        f"No tablets: {shown(before)}", FALLS[0 if left else -1], 100 * before, chart.MUTED
-    )
-    figure = Chart(
+def _bars(risks: tuple[float, float, float], person: str) -> Chart:
+    """Each is under its label. A dashed line carries the first one's end past the others."""
+    percents = [100 * each for each in risks]
+    traces = [chart.line("", [percents[0]] * 2, [0.2, -2.4], chart.MUTED, width=1.5, dash="dash")]
+    labels = []
+    for row, ((name, colour), risk) in enumerate(zip(BARS.items(), risks, strict=True)):
+        traces.append(chart.line(name, [0, 100 * risk], [-row] * 2, colour, width=16))
+        place = {"xanchor": "left", "yanchor": "bottom", "xshift": 4, "yshift": 12}
+        labels.append(chart.note(f"{name}: {shown(risk)}", 0, -row, colour, **place))
+    return Chart(
         name="predictor-or-lever",
-        description="Her 10-year risk by the fall in pressure: the retyped score, and the trials'.",
-        traces=[
-            chart.line(name, FALLS, drawn[name], colour, width=3, dash=dash) | hover
-            for name, (_, colour, dash) in lines.items()
-        ],
+        description="Her 10-year risk: with no tablets, as a retyped score, and by the trials.",
+        traces=[each | {"hoverinfo": "skip"} for each in traces],
         layout=chart.layout(
-            chart.axis("Fall in pressure on tablets (mmHg)", range=[4.5, 20.5]),
             chart.axis("10-year risk", range=[0, 5], ticksuffix="%"),
-            annotations=[level | end | above],
+            chart.axis("", range=[-2.4, 0.7], visible=False),
+            annotations=labels,
+            margin={"l": 16, "r": 16, "t": 10, "b": 48},
         ),
         table=Table(
-            ["Fall (mmHg)", *(f"{name} (%)" for name in drawn)],
-            chart.points(np.column_stack([FALLS, *drawn.values()])),
-            {"Person": f"A woman of {AGE}, at {systolic:g} mmHg untreated", "Basis": BASIS},
+            ["Estimate", "10-year risk (%)"],
+            [[name, round(each, 2)] for name, each in zip(BARS, percents, strict=True)],
+            {"Person": person, "Basis": BASIS},
         ),
     )
-    typed, tried = float(retyped(systolic, fall)), float(by_trials(systolic, fall))
-    for name, risk, side, shift in (
-        ("Score, retyped", typed, "bottom", 8),
-        ("By the trials", tried, "top", -8),
-    ):
-        label, colour = f"{name}: {shown(risk)}", lines[name][1]
-        place = {"xanchor": "right" if left else "left", "yanchor": side, "yshift": shift}
-        figure = retouch.with_mark(figure, label, fall, 100 * risk, colour, **place)
-    return figure
 
 
 BEFORE = untreated(SYSTOLIC)
@@ -129,7 +113,7 @@ LESSON = Lesson(
         f"risk to {shown(by_trials(SYSTOLIC, FALL))}.",
     ),
     sliders=[
-        Slider("fall", "Fall on tablets (mmHg)", FALLS[0], FALLS[-1], FALL),
+        Slider("fall", "Fall on tablets (mmHg)", FALLS.low, FALLS.high, FALL),
         Slider("systolic", "Pressure before tablets (mmHg)", 140, 165, SYSTOLIC),
     ],
     view=view,

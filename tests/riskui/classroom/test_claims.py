@@ -316,9 +316,10 @@ def test_tablets_raise_a_retyped_score_and_lower_the_risk():
     assert "score rises" in lesson.view(systolic=145, fall=10).answer
     assert "score falls" in lesson.view(systolic=145, fall=20).answer
     assert lesson.exercise.answer == pytest.approx(100 * (1 - 0.8**0.91**4))
-    for systolic in (140, 165):
-        (chart,) = lesson.view(systolic=systolic, fall=10).charts
-        assert all(tried < min(before, typed) for _, before, typed, tried in chart.table.rows)
+    for systolic, fall in product((140, 165), (5, 20)):
+        (chart,) = lesson.view(systolic=systolic, fall=fall).charts
+        before, typed, tried = (risk for _, risk in chart.table.rows)
+        assert tried < min(before, typed)
 
 
 def test_a_lesson_goes_with_the_figures_that_it_uses(monkeypatch):
