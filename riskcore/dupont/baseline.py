@@ -36,22 +36,21 @@ class Baseline:
 
         The nodes become the second of three axes.
         """
-        pieces = np.searchsorted(self.edges[:-1], starts, side="right") - 1
+        pieces = self.edges[:-1].searchsorted(starts, side="right") - 1
         into = starts - self.edges[pieces]
 
         def line(hazard: Hazard) -> Array:
             slopes = hazard.slopes[pieces]
             first = hazard.starts[pieces] + slopes * into
-            return _between(
-                first.clip(min=0) * widths, (first + slopes * widths).clip(min=0) * widths
-            )
+            last = first + slopes * widths
+            return _between(np.maximum(first, 0) * widths, np.maximum(last, 0) * widths)
 
         disease = line(self.incidence)
         if self.correction is not None:
-            scale = (2 / np.diff(self.edges))[pieces]
+            scale = 2 / (self.edges[pieces + 1] - self.edges[pieces])
             x = _between(into * scale - 1, (into + widths) * scale - 1)
             highest, *lower = self.correction[::-1].take(pieces[:, None], axis=1)
-            factor = np.repeat(highest, len(NODES), axis=1)
+            factor = highest.repeat(len(NODES), axis=1)
             for coefficients in lower:
                 factor *= x
                 factor += coefficients
@@ -61,7 +60,7 @@ class Baseline:
 
 def _between(first: Array, last: Array) -> Array:
     """A straight line's values at the nodes."""
-    return np.asarray(_ENDS @ np.stack([first, last], axis=1))
+    return np.asarray(_ENDS @ np.concatenate([first[:, None], last[:, None]], axis=1))
 
 
 @remembered(128)

@@ -50,7 +50,7 @@ def in_blocks(
             multiplier = competing
             if competing.size > 1:
                 multiplier = competing[rows, people].reshape(-1, width)
-            chances[:, rows, people] = follow(
+            found = follow(
                 hazards,
                 ratios,
                 start[own],
@@ -58,20 +58,23 @@ def in_blocks(
                 power[own],
                 block.reshape(-1, width),
                 multiplier,
-            ).reshape(3, *block.shape)
+            )
+            # One outcome at a time, since NumPy is slow to scatter across a slice.
+            for chance, part in zip(chances, found, strict=True):
+                chance[rows, people] = part.reshape(block.shape)
     arranged = chances.reshape(3, *(shape[axis] for axis in order))
     return arranged.transpose(0, *(order.index(axis) + 1 for axis in range(len(shape))))
 
 
 def _blocks(
     rows: int, start: Array, end: Array, power: Array
-) -> Iterator[tuple[slice, slice | NDArray[np.intp], slice]]:
+) -> Iterator[tuple[int | slice, slice | NDArray[np.intp], slice]]:
     """Each block's rows, its people, and those of its people whose spans stand for them all."""
     if groups := _equal_spans(start, end, power):
         for row, group in product(range(rows), groups):
             for left in range(0, group.size, 2 * _BLOCK):
                 people = group[left : left + 2 * _BLOCK]
-                yield slice(row, row + 1), people, slice(group[0], group[0] + 1)
+                yield row, people, slice(group[0], group[0] + 1)
         return
     height = max(1, 2 * _BLOCK // start.size)
     for top, left in product(range(0, rows, height), range(0, start.size, _BLOCK)):

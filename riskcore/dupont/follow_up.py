@@ -4,6 +4,8 @@ Arrays run piece × node × relative risk × span of ages. With the long axis la
 several times faster than with the eight nodes there.
 """
 
+import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +23,8 @@ from riskcore.dupont.steps import Steps
 _MOST_HALVINGS = 60
 # The most entry ages in a family of curves.
 _FAMILY = 128
+# The fewest people of one span for whom a series is quicker, and the size of its last term.
+_WORTH_A_SERIES, _NEGLIGIBLE = 256, 1e-17
 
 
 class _Integrals(NamedTuple):
@@ -66,11 +70,11 @@ def follow(
     """
     edges = _cut(baseline, ratios, start, end)
     if 1 < start.size <= _FAMILY:
-        nodes = _remembered_nodes(baseline, ratios.smooth, edges.tobytes(), power.tobytes())
+        nodes = _family_nodes(baseline, ratios.smooth, edges.tobytes(), power.tobytes())
     else:
         nodes = _nodes(baseline, ratios.smooth, edges, power)
     _, disease, other, hazard = _integrate(baseline, ratios, nodes, power, rr, competing_rr)
-    return np.stack([disease.sum(axis=0), other.sum(axis=0), np.exp(-hazard[-1])]).clip(0, 1)
+    return np.array([disease.sum(axis=0), other.sum(axis=0), np.exp(-hazard[-1])]).clip(0, 1)
 
 
 def follow_one(
@@ -79,12 +83,14 @@ def follow_one(
     """The same three chances by each of the rising `ages`, for one who enters at the first."""
     corners, years = ratios.corners
     edges = np.concatenate([ages, baseline.edges, corners, ages[0] + years])
-    edges = np.append(ages[0], np.unique(edges[(edges >= ages[0]) & (edges <= ages[-1])]))
-    nodes = _nodes(baseline, ratios.smooth, edges[:, None], power)
+    edges = np.array(
+        [ages[0], *sorted({*edges[(edges >= ages[0]) & (edges <= ages[-1])].tolist()})]
+    )
+    nodes = _own_nodes(baseline, ratios.smooth, edges.tobytes(), power.tobytes())
     edges, disease, other, hazard = _integrate(baseline, ratios, nodes, power, rr, competing_rr)
     # The first piece has no width, so that even the entry age is the end of a piece.
-    chances = np.stack([disease.cumsum(), other.cumsum(), np.exp(-hazard[1:, 0, 0])])
-    return chances[:, np.searchsorted(edges[1:, 0], ages)].clip(0, 1)
+    chances = np.array([disease.cumsum(), other.cumsum(), np.exp(-hazard[1:, 0, 0])])
+    return chances[:, edges[1:, 0].searchsorted(ages)].clip(0, 1)
 
 
 def _integrate(
@@ -109,25 +115,57 @@ def _integrate(
         finer = _halve(nodes.edges, np.asarray(rough.any(axis=1)))
         nodes = _nodes(baseline, ratios.smooth, finer, power)
 
-    # In place, because this is the largest array.
-    staying = -r[:, None] * nodes.disease.running
-    staying -= m[:, None] * nodes.other.running
-    if not total.max() < ALL_GONE:
-        staying.clip(-ALL_GONE, 0, out=staying)
-    np.exp(staying, out=staying)
-    cases = r * np.einsum("pnrs,pns->prs", staying, nodes.disease.weighted)
-    exits = cases + m * np.einsum("pnrs,pns->prs", staying, nodes.other.weighted)
+    few = rr.size < _WORTH_A_SERIES or nodes.edges.shape[1] > 1 or m.shape[1] > 1
+    if few or mass.max() > MAX_PIECE_HAZARD or not rr.any():
+        cases, deaths = _at_nodes(nodes, r, m, total.max() < ALL_GONE)
+    else:
+        cases, deaths = _by_series(nodes, r, m, rr)
+    cases *= r
+    exits = cases + m * deaths
 
     # How many leave in a piece is known exactly; quadrature only divides them between the two
     # causes. So the three chances always sum to 1, and none can leave [0, 1].
     leaving = np.exp(-before) * -np.expm1(-mass)
-    ill = leaving * np.divide(cases, exits, out=np.zeros_like(cases), where=exits > 0)
+    ill = leaving * np.divide(cases, exits, out=np.zeros(cases.shape), where=exits > 0)
     return _Pieces(nodes.edges, ill, leaving - ill, hazard)
+
+
+def _at_nodes(nodes: _Nodes, r: Array, m: Array, moderate: bool) -> Sequence[Array]:
+    """Σ w exp(−r H − m O) over each piece's nodes, with the weights w of h and then of o."""
+    # In place, because this is the largest array.
+    staying = -r[:, None] * nodes.disease.running
+    staying -= m[:, None] * nodes.other.running
+    if not moderate:
+        staying.clip(-ALL_GONE, 0, out=staying)
+    np.exp(staying, out=staying)
+    return [np.einsum("pnrs,pns->prs", staying, e.weighted) for e in (nodes.disease, nodes.other)]
+
+
+def _by_series(nodes: _Nodes, r: Array, m: Array, rr: Array) -> Sequence[Array]:
+    """The same sums for people who differ only in `rr`, by the series of exp(−r H) in powers of it.
+
+    They share its coefficients, and so need no exponential each. Without AVX-512, NumPy takes
+    those one at a time.
+    """
+    exponent = -r.max(axis=1, keepdims=True) * nodes.disease.running[:, :, 0]
+    largest, count = float(np.abs(exponent).max()), 2
+    while largest**count > _NEGLIGIBLE * math.factorial(count):
+        count += 1
+    terms = np.cumprod(exponent / np.arange(1, count), axis=2)
+    weights = np.array([nodes.disease.weighted, nodes.other.weighted])
+    weights *= np.exp(-m * nodes.other.running[:, :, 0])
+    powers = np.empty((count - 1, rr.size))
+    powers[0] = rr.ravel() / rr.max()
+    for row in range(1, count - 1):
+        np.multiply(powers[row - 1], powers[0], out=powers[row])
+    sums = (weights * terms).sum(axis=2) @ powers
+    sums += weights.sum(axis=2)
+    return list(sums[..., None])
 
 
 def _in_pieces(constant: Array, terms: tuple[Term, ...], edges: Array) -> Array:
     """A constant relative risk times the terms that step, as piece × relative risk × span."""
-    ratio = np.atleast_2d(constant)[None]
+    ratio = constant[None] if constant.ndim else constant.reshape(1, 1, 1)
     for term in terms:
         if isinstance(term, Steps):
             ratio = ratio * term.at((edges[:-1] + edges[1:]) / 2, edges[0])[:, None]
@@ -138,7 +176,7 @@ def _running_total(mass: Array) -> Array:
     """The sum before each edge. `cumsum` is slow along a short first axis."""
     sums = np.zeros((len(mass) + 1, *mass.shape[1:]))
     if mass[0].size < _FAMILY:
-        np.cumsum(mass, axis=0, out=sums[1:])
+        mass.cumsum(axis=0, out=sums[1:])
     else:
         for piece, row in enumerate(mass):
             np.add(sums[piece], row, out=sums[piece + 1])
@@ -164,15 +202,19 @@ def _halve(edges: Array, rough: NDArray[np.bool_]) -> Array:
     return finer[: (finer < edges[-1]).sum(axis=0).max() + 1]
 
 
-@remembered(32)
-def _remembered_nodes(baseline: Baseline, smooth: Ratios, edges: bytes, power: bytes) -> _Nodes:
-    """A dragged slider asks for the same ages again and again, at other relative risks."""
+def _nodes_by_key(baseline: Baseline, smooth: Ratios, edges: bytes, power: bytes) -> _Nodes:
     powers = np.frombuffer(power)
     return _nodes(baseline, smooth, np.frombuffer(edges).reshape(-1, powers.size), powers)
 
 
+# A dragged slider asks for the same ages again and again, at other relative risks.
+_family_nodes = remembered(32)(_nodes_by_key)
+# A person, the average person and those at the confidence limits mostly have the same pieces.
+_own_nodes = remembered(128)(_nodes_by_key)
+
+
 def _nodes(baseline: Baseline, smooth: Ratios, edges: Array, power: Array) -> _Nodes:
-    starts, widths = edges[:-1], np.diff(edges, axis=0)
+    starts, widths = edges[:-1], edges[1:] - edges[:-1]
     disease, other = baseline.across(starts, widths)
     if smooth.disease or smooth.other or power.any():
         ages = starts[:, None] + widths[:, None] * NODES[:, None]
