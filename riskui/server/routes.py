@@ -2,10 +2,10 @@
 
 import asyncio
 import hashlib
-import time
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from functools import lru_cache
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +14,6 @@ import streamlit as st
 from starlette.responses import Response
 from starlette.routing import BaseRoute, Mount, WebSocketRoute
 from starlette.staticfiles import StaticFiles
-from starlette.types import Message
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 ASSETS = Path(__file__).resolve().parent.parent / "assets"
@@ -35,6 +34,31 @@ class _Unchanging(StaticFiles):
         return response
 
 
+class _Turns:
+    """Whoever was served longest ago goes first, so that a single move overtakes the drags, and a
+    sender who does not wait for replies gains nothing by it."""
+
+    def __init__(self) -> None:
+        self._waiting: dict[asyncio.Event, int] = {}
+        self._numbers = count(1)
+
+    async def after(self, last: int) -> int:
+        """Wait for a turn, and give its number. `last` is that of this socket's last, or 0."""
+        if not self._waiting:
+            asyncio.get_running_loop().call_soon(self._call_next)
+        self._waiting[called := asyncio.Event()] = last
+        await called.wait()
+        return next(self._numbers)
+
+    def _call_next(self) -> None:
+        """One for each pass of the event loop, which reads the sockets in between."""
+        first = min(self._waiting, key=self._waiting.__getitem__)
+        del self._waiting[first]
+        first.set()
+        if self._waiting:
+            asyncio.get_running_loop().call_soon(self._call_next)
+
+
 def addresses() -> dict[str, str]:
     """Where each route is. `st.App` does not put routes under the server's sub-path itself."""
     base = "/".join(["", *filter(None, st.get_option("server.baseUrlPath").split("/"))])
@@ -47,12 +71,14 @@ def addresses() -> dict[str, str]:
 
 
 def serving(answer: Answer) -> list[BaseRoute]:
+    turns = _Turns()
+
     async def frames(socket: WebSocket) -> None:
         await socket.accept()
-        owed = 0.0
+        turn = 0
         with suppress(WebSocketDisconnect):
-            while (message := await _in_turn(socket, owed))["type"] == "websocket.receive":
-                began = time.monotonic()
+            while (message := await socket.receive())["type"] == "websocket.receive":
+                turn = await turns.after(turn)
                 request = message.get("bytes") or (message.get("text") or "").encode()
                 if len(request) > LONGEST_REQUEST:
                     return await socket.close(_TOO_BIG)
@@ -60,7 +86,6 @@ def serving(answer: Answer) -> list[BaseRoute]:
                     reply = await answer(request)
                 except ValueError:
                     return await socket.close(_UNREADABLE)
-                owed = time.monotonic() - began
                 await socket.send_bytes(reply)
 
     at = addresses()
@@ -69,19 +94,6 @@ def serving(answer: Answer) -> list[BaseRoute]:
         Mount(at["assets"], _Unchanging(directory=ASSETS)),
         Mount(at["plotly"], _Unchanging(directory=Path(plotly.__file__).parent / "package_data")),
     ]
-
-
-async def _in_turn(socket: WebSocket, owed: float) -> Message:
-    """The next message. A browser waits for each reply, and the other sockets are served meanwhile.
-
-    A sender who does not wait is made to, for the seconds `owed`: as long as its last reply took.
-    """
-    others_had_a_turn = asyncio.Event()
-    asyncio.get_running_loop().call_soon(others_had_a_turn.set)
-    message = await socket.receive()
-    if not others_had_a_turn.is_set():
-        await asyncio.sleep(owed)
-    return message
 
 
 @lru_cache(maxsize=1)
