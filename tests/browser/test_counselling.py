@@ -14,8 +14,9 @@ RR = 4.4 / 1.34
 
 
 def icons(visitor, figure, kind):
-    path = visitor.page.locator(".icon-arrays figure").nth(figure).locator(f".{kind} path").first
-    return path.get_attribute("d").count("M")
+    drawn = visitor.page.locator(".icon-arrays figure").nth(figure)
+    rows = drawn.locator(f".{kind} path:first-child").all()
+    return sum(row.get_attribute("d").count("M") for row in rows)
 
 
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
