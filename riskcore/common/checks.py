@@ -1,6 +1,7 @@
 """Turning arguments into arrays, or into an error that names the value."""
 
 import math
+import sys
 from collections.abc import Sequence
 from typing import TypeAlias
 
@@ -11,6 +12,8 @@ from riskcore.common.errors import InputError
 
 Array: TypeAlias = NDArray[np.float64]
 Numbers: TypeAlias = float | Array
+
+_LARGEST = sys.float_info.max
 
 
 def numbers(
@@ -23,8 +26,8 @@ def numbers(
 ) -> Array:
     """Return `value` as floats in [low, high]; `infinite` admits positive infinity."""
     # A frame checks a hundred single numbers, and NumPy is slow at those.
-    if type(value) is float and low <= value <= high and math.isfinite(value):
-        return np.array(value)
+    if isinstance(value, float | int) and low <= value <= high and abs(value) < _LARGEST:
+        return np.array(float(value))
     try:
         if value is None or np.iscomplexobj(value) or np.ma.is_masked(value):
             raise TypeError

@@ -10,6 +10,7 @@ _MARKS = str.maketrans(
 _LEFTWARD = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff"
 _LEFTWARD_WORDS = re.compile(rf"""[{_LEFTWARD}](?:[ \u200c\u200d'"-]{{0,3}}[{_LEFTWARD}])*+""")
 _ANY = re.compile(f"[{_LEFTWARD}\u200f\u202a-\u202e\u2066-\u2069]")
+_ASCII = bytes(range(128))
 
 
 def undirected(text: str) -> str:
@@ -18,7 +19,11 @@ def undirected(text: str) -> str:
 
 
 def may_reorder(text: str) -> bool:
-    return not text.isascii() and bool(_ANY.search(text))
+    if text.isascii():
+        return False
+    # A page is nearly all ASCII, which is far quicker to drop than to search.
+    rest = text.encode(errors="ignore").translate(None, _ASCII)
+    return bool(_ANY.search(rest.decode()))
 
 
 def in_order(sentence: str) -> str:

@@ -94,7 +94,8 @@ class Change:
         >>> bool(drug.refusal(woman)), bool(drug.given([gene]).refusal(woman))
         (False, True)
         """
-        return replace(self, known=tuple(known))
+        known = tuple(known)
+        return self if known == self.known else replace(self, known=known)
 
     def continued(self) -> "Change":
         """The same change with its benefits and harms carried on to any horizon."""

@@ -84,7 +84,7 @@ def counsel(
     if not isinstance(treatment, Treatment | Change | None):
         raise InputError(f"The treatment must be a change or a Treatment; got {treatment!r:.60}.")
     span = patient.span
-    times = yearly_times(span)
+    times = yearly_times(span).copy()
     patient.hazards()  # A fault in the person is named before any in the treatment.
     effect = treatment.ratios(patient) if treatment else None
     if effect:

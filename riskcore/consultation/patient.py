@@ -213,8 +213,12 @@ def _one_over_divisor(overall: ByAge | ByYears, prevalence: float) -> Stepped:
     return overall.with_values(population_rr(1, prevalence=prevalence, exposed_rr=overall.values))
 
 
+@remembered(128)
 def yearly_times(span: float) -> Array:
-    """From 0 to `span` in equal steps, of about a year unless that would take too many."""
+    """From 0 to `span` in equal steps, of about a year unless that would take too many.
+
+    The array is shared: copy it to keep it.
+    """
     return np.linspace(0, span, min(_MOST_STEPS, max(1, math.ceil(span))) + 1)
 
 

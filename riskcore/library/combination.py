@@ -32,7 +32,7 @@ class _Mixture(NamedTuple):
     levels: tuple[str, ...]
 
 
-@remembered(256)
+@remembered(1024)
 def exposure_ratios(
     population: Population, baseline: str, model: str, exposures: tuple[Exposure, ...]
 ) -> Ratios:
@@ -107,7 +107,7 @@ def _divisor(mixture: _Mixture, outcome: str, sex: str) -> ByAge:
     return ByAge(np.array(ages)[needed], divisor[needed])
 
 
-@remembered(64)
+@remembered(256)
 def _thinning(
     hazards: Baseline, mixtures: tuple[_Mixture, ...], outcome: str, sex: str
 ) -> Thinning:

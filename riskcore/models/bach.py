@@ -16,6 +16,7 @@ CIGARETTES = Measure("cigarettes", "Cigarettes a day", 10, 60)
 STARTED = Measure("started", "The age of starting", 1, 75)
 STOPPED = Measure("stopped", "The age of stopping", 1, 75)
 FEWEST_YEARS_SMOKED, MOST_YEARS_SMOKED, MOST_YEARS_QUIT = 25, 55, 20
+_FEW = 1000
 
 
 def bach_risk(
@@ -70,15 +71,18 @@ def bach_risk(
     }
     cancer, well = np.zeros(people.shape), np.ones(people.shape)
     lasting = {event: _predictor(event, fixed) for event in ("lung_cancer", "other_death")}
-    for year in range(int(horizon.max(initial=0))):
+    # A few people's years are worked out together, and a great many people's one by one.
+    ahead = np.arange(horizon.max(initial=0)).reshape(-1, *(1 for _ in people.shape))
+    for some in [ahead] if well.size <= _FEW else ahead[:, None]:
         now = {
-            "age": ages + year,
-            "years_smoked": smoked + year * smokes,
-            "years_quit": since + year * ~smokes,
+            "age": ages + some,
+            "years_smoked": smoked + some * smokes,
+            "years_quit": since + some * ~smokes,
         }
-        p, q = (_chance(event, part + _predictor(event, now)) for event, part in lasting.items())
-        cancer += well * p * (year < horizon)
-        well *= (1 - p) * (1 - q)
+        chances = (_chance(event, part + _predictor(event, now)) for event, part in lasting.items())
+        for year, p, q in zip(some, *chances, strict=True):
+            cancer += well * p * (year < horizon)
+            well *= (1 - p) * (1 - q)
     return people.result(cancer)
 
 

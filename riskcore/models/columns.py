@@ -126,7 +126,7 @@ class People:
 
     def _coded(self, name: str, codes: Mapping[object, int], rule: str) -> Codes:
         given = self._given[name]
-        if given.dtype.kind == "O":
+        if given.dtype.kind == "O" or (given.ndim == 0 and given.dtype.kind in "bU"):
             found = np.array([_code(codes, each) for each in given.flat], dtype=np.intp)
             found = found.reshape(given.shape)
         else:

@@ -1,6 +1,7 @@
 """One series of rates by age group."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
@@ -109,11 +110,12 @@ class Rates:
         return pd.DataFrame(columns, pd.Index(self.labels, name="age_group"))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Rates) and self._contents() == other._contents()
+        return isinstance(other, Rates) and self._contents == other._contents
 
     def __hash__(self) -> int:
-        return hash(self._contents())
+        return hash(self._contents)
 
+    @cached_property
     def _contents(self) -> tuple[bytes, ...]:
         columns = (self.ages, self.rates, self.counts, self.person_years)
         return tuple(column.tobytes() for column in columns if column is not None)

@@ -22,7 +22,8 @@ def html(frame: Frame, case: Case) -> str:
     beside = [*band, *(each.points for each in copies)]
     if beside and not room.held:
         reach = max(max(each.values()) for each in beside)
-        figure = case.family(frame.inputs, entry_age.Room(reach))
+        if (taller := entry_age.Room(reach)).top(0, 0) > figure.layout["yaxis"]["range"][1]:
+            figure = case.family(frame.inputs, taller)
     if band:
         figure = entry_age.with_range(figure, *band)
     if copies:

@@ -102,10 +102,11 @@ def points(values: ArrayLike) -> list[Any]:
     """Numbers for JSON, which has no NaN or infinity: those become gaps."""
     array = np.asarray(values, dtype=np.float64)
     finite = np.isfinite(array)
-    if not finite.all():
+    if np.count_nonzero(finite) < finite.size:
         array = array.astype(object)
         array[~finite] = None
-    return list(array.tolist())
+    listed: list[Any] = array.tolist()
+    return listed
 
 
 def percents(chances: ArrayLike) -> Any:
@@ -114,8 +115,8 @@ def percents(chances: ArrayLike) -> Any:
 
 def significant(values: Array) -> Array:
     """Four significant digits: short to send, and a small value never becomes 0."""
-    scale = 10 ** (3 - np.floor(np.log10(np.abs(values).clip(min=1e-18))))
-    return np.asarray(np.round(values * scale) / scale)
+    scale = 10 ** (3 - np.floor(np.log10(np.maximum(np.abs(values), 1e-18))))
+    return np.asarray(np.rint(values * scale) / scale)
 
 
 def ceiling(value: float) -> float:

@@ -80,7 +80,7 @@ def family(
     )
 
 
-@rc.remembered(64)
+@rc.remembered(256)
 def _ages(average: rc.Patient, highest_rr: float) -> tuple[tuple[float, ...], float]:
     """The ages to draw, and the one at which the curves lie furthest apart, for their labels."""
     oldest = RANGES["age"].high

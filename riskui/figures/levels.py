@@ -119,9 +119,7 @@ def labelled(
     values, here = chart.percents([each.risks for each in curves]), [each.here for each in curves]
     top = top or room.top(np.nanmax(values, initial=100 * max(here)), 100 * here[-1])
     labels = [f"{wording.decimal(each.here)}  {each.name}" for each in curves]
-    wrapped = [
-        textwrap.wrap(each, _LETTERS_A_LINE, max_lines=3, placeholder="…") for each in labels
-    ]
+    wrapped = [_wrapped(each, _LETTERS_A_LINE, 3) for each in labels]
     tall = height - _MARGIN["t"] - _MARGIN["b"]
     places = _apart([100 * risk / top * tall for risk in here], list(map(len, wrapped)), tall)
 
@@ -137,14 +135,17 @@ def labelled(
             shift = {"xshift": 2, "yshift": _LINE * ((len(lines) - 1) / 2 - row), "bgcolor": _CLEAR}
             notes.append(chart.note(line, 1, places[index] / tall, yanchor="middle") | look | shift)
         # Only the name is wrapped, so that the key keeps its height as the value changes.
-        first, *rest = textwrap.wrap(each.name, _KEY_LETTERS) or [""]
+        first, *rest = _wrapped(each.name, _KEY_LETTERS) or [""]
         look |= {"font": look["font"] | {"size": 12}, "yanchor": "bottom", "bgcolor": _CLEAR}
         for line in reversed([f"{wording.decimal(here[index])}  {first}", *rest]):
             shift = {"xshift": -54 if line not in rest else -22, "yshift": _KEY_LINE * len(key) + 8}
             key.append(chart.note(line, 0, 1) | look | shift)
-    gaps = np.searchsorted(ages.drawn, ages.breaks)
-    x = np.insert(ages.drawn, gaps, np.subtract(ages.breaks, 0.5))
-    for each, risks in zip(curves, np.insert(values, gaps, np.nan, axis=1), strict=True):
+    x, broken = np.array(ages.drawn), values
+    if ages.breaks:
+        gaps = x.searchsorted(ages.breaks)
+        x = np.insert(x, gaps, np.subtract(ages.breaks, 0.5))
+        broken = np.insert(values, gaps, np.nan, axis=1)
+    for each, risks in zip(curves, broken, strict=True):
         traces.append(entry_age.curve(each.name, x, risks, each.colour, each.width, each.dash))
     traces[-1] = entry_age.own(traces[-1], own)
     traces += [
@@ -212,9 +213,9 @@ def at_one_horizon(
 def relative_risk(patient: rc.Patient, about: dict[str, str]) -> Chart:
     """This person's rate over the population's, through their years ahead."""
     end = patient.age + patient.span
-    years = np.unique([patient.age, *np.arange(math.ceil(patient.age), end), end])
+    years = sorted({patient.age, *range(math.ceil(patient.age), math.ceil(end)), end})
     # Both ends of each year, so that a step at a birthday is upright.
-    ages = np.column_stack([years[:-1], years[1:] - 1e-6]).ravel()
+    ages = np.column_stack([years[:-1], np.subtract(years[1:], 1e-6)]).ravel()
     ratios = chart.significant(np.asarray(patient.relative_risk(ages)))
     name = f"Times the risk of all {patients.people(patient)}"
     return Chart(
@@ -253,14 +254,16 @@ def _ages(patient: rc.Patient, allowed: Range) -> tuple[float, float, tuple[floa
         last = min(last, patient.years.age)
     elif patient.oldest_end:
         last = min(last, end - patient.span)
-    return (
-        youngest,
-        oldest,
-        tuple(np.unique([youngest, *np.arange(math.ceil(youngest), last), last]).tolist()),
-    )
+    whole = range(math.ceil(youngest), math.ceil(last))
+    return youngest, oldest, tuple(sorted(map(float, {youngest, *whole, last})))
 
 
-@rc.remembered(256)
+@rc.remembered(4096)
+def _wrapped(text: str, letters: int, most: int | None = None) -> Sequence[str]:
+    return textwrap.wrap(text, letters, max_lines=most, placeholder="…")
+
+
+@rc.remembered(2048)
 def _risks(person: rc.Patient, ages: tuple[float, ...]) -> Array:
     return person.risk_by_age(ages)
 

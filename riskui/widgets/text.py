@@ -22,12 +22,12 @@ def literal(text: str) -> str:
 
 def paragraph(text: str, style: str = "detail", *, strong: str = "") -> str:
     """HTML for `st.html`. `style` is "answer", "detail" or "small"; `strong` is stressed."""
-    body = escape(text)
+    body, stressed = escape(text), escape(strong)
+    # The stressed words may open the sentence, with a capital.
+    if strong and body.startswith(opening := stressed[0].upper() + stressed[1:]):
+        stressed = opening
     if strong:
-        # The stressed words may open the sentence, with a capital.
-        body = re.sub(
-            re.escape(escape(strong)), r"<strong>\g<0></strong>", body, count=1, flags=re.I
-        )
+        body = body.replace(stressed, f"<strong>{stressed}</strong>", 1)
     return html_in_order(f'<p class="{style}">{body}</p>')
 
 

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -39,7 +40,7 @@ class Form:
     # Those whose empty box is refused. For any other, empty means the default.
     needed: tuple[str, ...] = ()
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
         return (*(each.name for each in self.questions), *self.more_names)
 

@@ -75,3 +75,11 @@ def test_it_refuses_what_it_does_not_cover_for_that_reason_alone(changed, reason
     with pytest.raises(rc.RefusedRows, match=reason) as refusal:
         rc.bach_risk(**{"age": 60, "years": 10, **BACH_MAN, **changed})
     assert len(refusal.value.faults) == 1
+
+
+def test_a_crowd_gets_the_risks_that_each_would_get_alone():
+    ages, years = np.linspace(50, 70, 1500), np.arange(1500) % 10 + 1
+    man = {"sex": "male", "cigarettes": 30, "started": 20}
+    alone = [rc.bach_risk(ages[each], years[each], **man) for each in range(0, 1500, 77)]
+    # The same sums in the same order, but NumPy may round an array's exponentials differently.
+    assert rc.bach_risk(ages, years, **man)[::77] == pytest.approx(alone, rel=1e-14)
