@@ -10,6 +10,7 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from dataclasses import dataclass, field
 from datetime import date
+from urllib.parse import parse_qsl
 
 import orjson
 from streamlit.proto.BackMsg_pb2 import BackMsg
@@ -18,6 +19,10 @@ from websockets.asyncio.client import ClientConnection, connect
 from websockets.typing import Subprotocol
 
 PATIENCE = 60
+
+
+class NoAnswer(RuntimeError):
+    """The frame came, with a refusal in place of a result."""
 
 
 @dataclass
@@ -43,10 +48,10 @@ class Session:
         async with asyncio.timeout(PATIENCE):
             await self.socket.send(orjson.dumps(request).decode())
             reply = orjson.loads(await self.socket.recv())
-        if "answer" not in reply["parts"]:
-            raise RuntimeError("A frame came without an answer.")
         self.inputs = reply["inputs"]
         self.have = [part["version"] for part in reply["parts"].values()]
+        if "answer" not in reply["parts"]:
+            raise NoAnswer
 
 
 @asynccontextmanager
@@ -57,7 +62,7 @@ async def session(port: int, page: str = "curves", query: str = "") -> AsyncIter
         frames_socket(port) as frames,
     ):
         opened = Session(frames, page, await _first_run(streamlit, page, query))
-        opened.inputs = dict(pair.split("=") for pair in query.split("&") if pair)
+        opened.inputs = dict(parse_qsl(query))
         await opened.frame()
         yield opened
 

@@ -17,6 +17,12 @@ from tests.server import chromium, dashboard
 
 SCENARIO = "?dataset=breast-female&age=49&rr=4.4&prevalence=10&years=20"
 FACTORS = "?dataset=breast-female&age=45&years=20&factors=family_breast:one,density:d"
+TAMOXIFEN = f"{FACTORS}&change=tamoxifen&uterus=yes"
+PREVENT = (
+    "?source=prevent&sex=male&age=64&systolic=148&diabetes=no&smoker=yes&total_cholesterol=5.8"
+    "&hdl=1.1&egfr=80&on_pressure_drug=no&on_statin=no&ldl=3.9&change=statin&statin=atorvastatin_80"
+)
+AGE = ("age", r"aged ([\d.]+)")
 KEPT = f"{SCENARIO}&keep_a=rr%3D2&keep_b=rr%3D8&keep_c=dataset%3Dlung-female"
 POINT = "_point"
 SECONDS = 4
@@ -24,15 +30,17 @@ SECONDS = 4
 STRIDE = 0.028
 # Each drag's page, slider, and where the sentence gives that slider's value.
 DRAGS = {
-    "Curves, age": (SCENARIO, "age", r"aged ([\d.]+)"),
+    "Curves, age": (SCENARIO, *AGE),
     "Curves, relative risk": (SCENARIO, "rr", r"elative risk of ([\d.]+)"),
     "Curves, prevalence": (SCENARIO, "prevalence", r"prevalence is ([\d.]+)%"),
     "Curves, the point": (SCENARIO, POINT, r"aged ([\d.]+)"),
     "Curves, relative risk, three kept": (KEPT, "rr", r"elative risk of ([\d.]+)"),
     "Curves, years": (SCENARIO, "years", r"next ([\d.]+) years"),
-    "Curves, age, two factors": (FACTORS, "age", r"aged ([\d.]+)"),
-    "Counselling, age": (f"counselling{SCENARIO}", "age", r"aged ([\d.]+)"),
-    "Counselling, relative risk": (f"counselling{SCENARIO}", "rr", r"elative risk of ([\d.]+)"),
+    "Curves, two factors and tamoxifen": (TAMOXIFEN, *AGE),
+    "Curves, PREVENT and a statin": (PREVENT, *AGE),
+    "Counselling, a typed ratio": (f"counselling{SCENARIO}", *AGE),
+    "Counselling, two factors and tamoxifen": (f"counselling{TAMOXIFEN}", *AGE),
+    "Counselling, PREVENT and a statin": (f"counselling{PREVENT}", *AGE),
     "Lesson 1, two charts": ("classroom?lesson=two-diseases", "_slider_age", r"man of ([\d.]+)"),
     "Lesson 4": ("classroom?lesson=rising-risk", "_slider_age", r"smoker of ([\d.]+)"),
 }
@@ -68,22 +76,35 @@ RECORDER = """(name) => {
 Frames = list[dict[str, Any]]
 
 
-def grab_point(visitor: Any) -> Callable[..., None]:
-    """Like a slider that runs aslant over the chart, so that both age and relative risk change."""
-    axes = visitor.page.locator(".nsewdrag").first.bounding_box()
-    visitor.page.locator(".handle").hover()
-    visitor.page.mouse.down()
+def grab(visitor: Any, name: str) -> Callable[[float], dict[str, float]]:
+    """Press on a slider or the point; returns a function that moves the mouse to 0..1 along it.
 
-    def move(to: float, steps: int = 8) -> None:
-        x, y = axes["x"] + to * axes["width"], axes["y"] + (1 - 0.4 * to) * axes["height"]
-        visitor.page.mouse.move(x, y, steps=steps)
+    The point goes aslant over the chart, so that both age and relative risk change.
+    """
+    page, free = visitor.page, name == POINT
+    if free:
+        page.locator(".handle").hover()
+        page.mouse.down()
+    else:
+        visitor.grab(name)
+    box = page.locator(".nsewdrag" if free else f'[type=range][name="{name}"]').first.bounding_box()
+    # Playwright's own mouse runs scripts in the page at each move, to look for drag and drop.
+    # On two cores those hold back the next move, as no hand is held back.
+    devtools = page.context.new_cdp_session(page)
+
+    def move(to: float) -> dict[str, float]:
+        down = 1 - 0.4 * to if free else 0.5
+        place = {"x": box["x"] + to * box["width"], "y": box["y"] + down * box["height"]}
+        held = {"type": "mouseMoved", "button": "left", "buttons": 1}
+        devtools.send("Input.dispatchMouseEvent", held | place)
+        return place
 
     return move
 
 
 def drag(visitor: Any, name: str) -> Frames:
     """Back and forth, with a mouse event for each picture that the browser paints."""
-    move = grab_point(visitor) if name == POINT else visitor.grab(name)
+    move = grab(visitor, name)
     move(place := 0.2)
     visitor.page.wait_for_timeout(500)
     visitor.page.evaluate(RECORDER, name)
@@ -91,9 +112,10 @@ def drag(visitor: Any, name: str) -> Frames:
     while time.monotonic() < end:
         if not 0.19 < place + stride < 0.9:
             stride = -stride
-        move(place := place + stride, steps=1)
+        move(place := place + stride)
     frames: Frames = visitor.page.evaluate("window.recorded.slice()")
     visitor.page.evaluate("window.recorded = null")
+    visitor.page.mouse.move(**move(place))
     visitor.page.mouse.up()
     return frames
 

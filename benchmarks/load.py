@@ -1,4 +1,4 @@
-"""The real curves page under load: `python -m benchmarks.load [part …]`."""
+"""Curves and Counselling under load: `python -m benchmarks.load [part …]`."""
 
 import asyncio
 import random
@@ -6,27 +6,48 @@ import sys
 import time
 from collections.abc import Callable, Coroutine
 from contextlib import AsyncExitStack
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 import numpy as np
 import psutil
 
-from benchmarks.client import Session, session
+from benchmarks.client import NoAnswer, Session, session
 from benchmarks.yardstick import yardstick
+from riskui.state import link
+from tests.consultations import sweep
 from tests.server import chromium, dashboard
 
-USERS, DRAGGERS, SECONDS = 100, 10, 30
+PAGES = ("curves", "counselling")
+USERS, DRAGGERS, SECONDS = 100, 10, 20
 # A browser tells a script of a moving hand once for each picture that it paints.
 PAINT = 1 / 60
-WAVES, SESSIONS_A_WAVE, MOVES = 10, 50, 40
-SLIDERS = {"age": (20, 85, 1), "rr": (5, 200, 10), "prevalence": (0, 200, 2)}
+WAVES, SESSIONS_A_WAVE, MOVES = 10, 50, 30
+YOUNGEST, OLDEST = 25, 84
 
 
-async def move_something(user: Session, chance: random.Random) -> float:
-    slider = chance.choice(list(SLIDERS))
-    low, high, steps = SLIDERS[slider]
-    return await user.move(slider, chance.randint(low, high) / steps)
+@dataclass
+class Consultation:
+    """A tab whose age moves by a year at a time, and turns back where there is no result."""
+
+    tab: Session
+    step: int = 1
+    refused: int = 0
+
+    async def move(self) -> None:
+        age = float(self.tab.inputs.get("age", link.DEFAULTS["age"]))
+        if age >= OLDEST or age <= YOUNGEST:
+            self.step = 1 if age <= YOUNGEST else -1
+        try:
+            await self.tab.move("age", age + self.step)
+        except NoAnswer:
+            self.step, self.refused = -self.step, self.refused + 1
+
+
+def links(count: int) -> list[str]:
+    """Different consultations: every source, with and without a change."""
+    return random.Random(0).sample(list(dict.fromkeys(sweep(300))), count)
 
 
 def megabytes(server: Any) -> float:
@@ -57,50 +78,56 @@ def start() -> None:
     )
 
 
-async def classroom(server: Any, page: str = "curves", draggers: int = 0) -> None:
+async def classroom(server: Any, page: str, size: int, draggers: int = 0) -> None:
     chance = random.Random(0)
     waits: list[float] = []
     drags: list[float] = []
 
-    async def keep_moving(user: Session, first: float) -> None:
+    async def keep_moving(user: Consultation, first: float) -> None:
         for second in range(SECONDS):
             # Counted from when the move was due, so that a slow answer cannot hide the next one.
             await asyncio.sleep(first + second - time.perf_counter())
-            await move_something(user, chance)
+            await user.move()
             waits.append(time.perf_counter() - first - second)
 
-    async def keep_dragging(user: Session, end: float) -> None:
-        while time.perf_counter() < end:
-            drags.append(await move_something(user, chance))
+    async def keep_dragging(user: Consultation, end: float) -> None:
+        while (began := time.perf_counter()) < end:
+            await user.move()
+            drags.append(time.perf_counter() - began)
             await asyncio.sleep(PAINT - drags[-1])
 
     async with AsyncExitStack() as stack:
-        port = server.port
-        users = [await stack.enter_async_context(session(port, page)) for _ in range(USERS)]
-        alone = np.median([await move_something(users[0], chance) for _ in range(50)])
+        users = [
+            Consultation(await stack.enter_async_context(session(server.port, page, each)))
+            for each in links(size)
+        ]
         now, busy = time.perf_counter(), cpu_seconds(server)
         runs = [keep_dragging(user, now + SECONDS) for user in users[:draggers]]
         runs += [keep_moving(user, now + chance.random()) for user in users[draggers:]]
         failures = [each for each in await asyncio.gather(*runs, return_exceptions=True) if each]
-        busy = cpu_seconds(server) - busy
+        busy, moves = cpu_seconds(server) - busy, len(waits + drags)
         median, slow = 1000 * np.percentile(waits, [50, 95])
-        dragged = f"; each drag got {len(drags) / SECONDS / (draggers or 1):.0f} frames a second"
         print(
-            f"{page}, {USERS} sessions, {draggers} dragging: median {median:.0f} ms, 95% within "
-            f"{slow:.0f} ms (target {250 if draggers else 100}), {slow / 1000 / alone:.1f}× one "
-            f"session's {1000 * alone:.1f} ms; {len(failures)} failed; {megabytes(server):.0f} MB "
-            f"(target 500); {1000 * busy / len(waits + drags):.1f} ms of CPU a move"
-            f"{dragged if draggers else ''}"
+            f"{page}, {size} sessions, {draggers} dragging: median {median:.0f} ms, 95% within "
+            f"{slow:.0f} ms (target 100); {len(failures)} failed; "
+            f"{sum(user.refused for user in users) / moves:.0%} of moves refused; "
+            f"{megabytes(server):.0f} MB (target 500); {1000 * busy / moves:.1f} ms of CPU a move"
         )
+        if drags:
+            print(
+                f"  Each drag got {len(drags) / SECONDS / draggers:.0f} frames a second, 95% "
+                f"within {1000 * np.percentile(drags, 95):.0f} ms"
+            )
 
 
 async def memory(server: Any) -> None:
-    chance = random.Random(0)
+    chance, everyone = random.Random(0), links(2 * USERS)
 
     async def come_and_go() -> None:
-        async with session(server.port) as user:
+        async with session(server.port, chance.choice(PAGES), chance.choice(everyone)) as tab:
+            user = Consultation(tab)
             for _ in range(MOVES):
-                await move_something(user, chance)
+                await user.move()
 
     sizes = []
     for _ in range(WAVES):
@@ -115,10 +142,9 @@ async def memory(server: Any) -> None:
 
 def main() -> None:
     runs: dict[str, list[Callable[[Any], Coroutine[None, None, None]]]] = {
-        "classroom": [partial(classroom, page=page) for page in ("curves", "counselling")],
-        "dragging": [
-            partial(classroom, page=page, draggers=DRAGGERS) for page in ("curves", "counselling")
-        ],
+        "classroom": [partial(classroom, page=page, size=USERS) for page in PAGES],
+        "dragging": [partial(classroom, page=e, size=USERS, draggers=DRAGGERS) for e in PAGES],
+        "crowd": [partial(classroom, page=page, size=2 * USERS) for page in PAGES],
         "memory": [memory],
     }
     for name in sys.argv[1:] or ["start", *runs]:
