@@ -156,6 +156,11 @@ def test_changes_that_are_chosen_together_are_each_described_apart():
     assert [name for name in about if "smoking" in about[name]] == ["Stopping smoking"]
 
 
+def test_in_spanish_children_of_an_age_are_not_those_under_it():
+    link = "dataset=acute-lymphocytic-leukaemia-both&age=8&years=5&rr=1&language=es"
+    assert "personas de 8 años" in Screen(PAGE, link).answer
+
+
 def test_the_note_is_a_few_lines():
     for link in FULLEST:
         assert len(Screen(PAGE, link).html("note").splitlines()) <= 5
