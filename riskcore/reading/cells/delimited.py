@@ -54,7 +54,10 @@ def _separator(sample: str) -> str:
         return found / (2 + _SEPARATORS.index(separator)) if " " in separator else found
 
     best = max(_SEPARATORS, key=score)
-    return best if score(best) else max(_SEPARATORS[:4], key=sample.count)
+    commonest = max(_SEPARATORS[:4], key=sample.count)
+    # One line of a title, split at its spaces, does not outweigh a mark that fills the file.
+    stray = score(best) <= 1 / len(_SEPARATORS) and sample.count(commonest) > sample.count("\n")
+    return commonest if stray or not score(best) else best
 
 
 def _has_age_and_number(row: list[str]) -> bool:

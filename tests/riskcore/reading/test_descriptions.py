@@ -114,6 +114,11 @@ def test_the_same_kinds_in_other_forms(table, message):
         read(table)
 
 
+def test_a_date_in_a_title_does_not_choose_the_separator():
+    file = b"# Exported: 2023-09-05\n" + layout("04")
+    assert read(file, select={"Sex": "Female"}, per=1e5).rates[-1] == pytest.approx(31_200.5e-5)
+
+
 def test_the_sheet_and_any_dropped_column_are_named():
     rows = [["0-39", "40-79", "80+", "Ukjent"], [1.5, 2.5, 3.5, 4.5]]
     notes = read_with_notes(workbook(Notes=[["About"]], Data=rows), per=1000)[1]
