@@ -117,7 +117,7 @@ def _bar(frame: Frame, case: Case | None, tab: str, language: Language, turned: 
             actions.append(f'<button data-download="handout_{paper}" disabled>{label}</button>')
     return (
         f'<div role="tablist" aria-label="Views">{tabs}</div>'
-        f'<div class="actions">{menu}{turn}{"".join(actions)}</div>'
+        f'<div class="actions">{menu}<div class="buttons">{turn}{"".join(actions)}</div></div>'
     )
 
 

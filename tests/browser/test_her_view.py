@@ -149,6 +149,8 @@ def test_on_a_phone_the_answer_or_its_refusal_is_in_sight_of_the_slider(visit):
         expect(glimpse).not_to_have_text(before)
         expect(glimpse).to_be_in_viewport(ratio=1)
         visitor.release()
+        for button in ("Copy note", "Handout"):
+            expect(visitor.page.get_by_role("button", name=button)).to_be_in_viewport(ratio=1)
     visitor.click("Show the patient")
     expect(visitor.page.get_by_role("heading", level=1)).to_be_in_viewport(ratio=1)
     visitor.click("Show the inputs")
