@@ -26,7 +26,7 @@ def solve_rr(patient: Patient, risk: float) -> float:
     return _solved(patient, number("The risk, as a fraction,", risk, high=1))
 
 
-@remembered(128)
+@remembered(512)
 def _solved(patient: Patient, risk: float) -> float:
     rrs = np.geomspace(_LOWEST, _HIGHEST, 65)
     risks = patient.curves(patient.age, rrs)[:, 0]

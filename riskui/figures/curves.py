@@ -80,7 +80,7 @@ def family(
     )
 
 
-@rc.remembered(256)
+@rc.remembered(512)
 def _ages(average: rc.Patient, highest_rr: float) -> tuple[tuple[float, ...], float]:
     """The ages to draw, and the one at which the curves lie furthest apart, for their labels."""
     oldest = RANGES["age"].high
@@ -108,7 +108,7 @@ def _kinds(patient: rc.Patient) -> list[tuple[rc.Patient, str, str]]:
     return [constant, (patient, ", rising", "dash")] if patient.power else [constant]
 
 
-@rc.remembered(128)
+@rc.remembered(512)
 def _family(
     anyone: rc.Patient, rrs: tuple[float, ...], ages: tuple[float, ...]
 ) -> tuple[list[Plotly], dict[str, Array], float]:
@@ -125,7 +125,7 @@ def _family(
     return lines, values, peak
 
 
-@rc.remembered(128)
+@rc.remembered(512)
 def _own(patient: rc.Patient, ages: tuple[float, ...]) -> tuple[list[Plotly], dict[str, Array]]:
     """The patient's lines, and their values by name. The answer lies on the last."""
     rr, lines, values = float(np.asarray(patient.rr)), [], {}
@@ -138,7 +138,7 @@ def _own(patient: rc.Patient, ages: tuple[float, ...]) -> tuple[list[Plotly], di
     return [*lines[:-1], entry_age.own(lines[-1], f"RR {rr:g}{kind}, {whom}")], values
 
 
-@rc.remembered(128)
+@rc.remembered(512)
 def _labels(
     anyone: rc.Patient, rrs: tuple[float, ...], ages: tuple[float, ...], label_age: float
 ) -> list[Plotly]:

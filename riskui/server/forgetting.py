@@ -39,7 +39,7 @@ async def keep_forgetting() -> None:
                 del _SEEN[session]
         if len(_SEEN) < before:
             await _displace_the_last(server)
-        rc.forget()
+        rc.forget(unused=True)
         # A session's objects refer to one another, and an idle server never collects by itself.
         gc.collect()
 

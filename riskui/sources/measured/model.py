@@ -104,7 +104,7 @@ class ModelCase(Case):
         return levels.labelled(self.subject, lines, axis, kept_as, about, room=room)
 
 
-@rc.remembered(256)
+@rc.remembered(512)
 def _curves(
     model: Callable[..., rc.Numbers],
     held: tuple[tuple[str, Any], ...],
