@@ -1,9 +1,9 @@
-import asyncio
 import time
 
 from starlette.responses import Response
 
 from riskui.server import passes
+from tests import loops
 
 
 def ask(app, path, **headers):
@@ -14,7 +14,7 @@ def ask(app, path, **headers):
         sent.append(message)
 
     raw = [(name.replace("_", "-").encode(), text.encode()) for name, text in headers.items()]
-    asyncio.run(app({"type": "http", "path": path, "headers": raw}, None, send))
+    loops.finished(app({"type": "http", "path": path, "headers": raw}, None, send))
     cookie = dict(sent[0]["headers"]).get(b"set-cookie", b"")
     return sent[0]["status"], cookie.decode().partition(";")[0]
 
