@@ -1,14 +1,13 @@
 """Counts, people and times as the patient reads them."""
 
 import riskcore as rc
+from riskui.wording import ADULT
 from riskui.wording.subjects import Subject
 from riskui.wording.voice import Voice
 
-_ADULT = 18
-
 
 def people(voice: Voice, subject: Subject) -> str:
-    return voice.phrase(f"{'people' if subject.age >= _ADULT else 'children'}.{subject.sex}")
+    return voice.phrase(f"{'people' if subject.age >= ADULT else 'children'}.{subject.sex}")
 
 
 def when(voice: Voice, years: float | str | rc.ToAge) -> str:

@@ -31,9 +31,11 @@ class Listing:
 
 def _shown(case: Case, brevity: Brevity) -> list[rc.EffectCount]:
     rows = balance.others(case, case.out_of)
+    if brevity < Brevity.LARGEST_GAIN:
+        return rows
     gains = [row for row in rows if row.side == "benefit"]
     gains.sort(key=lambda row: row.difference or 0)
-    return [row for row in rows if brevity < Brevity.LARGEST_GAIN or row not in gains[1:]]
+    return [row for row in rows if row not in gains[1:]]
 
 
 def of_change(case: Case, voice: Voice, brevity: Brevity, downsides: list[str]) -> list[Listing]:

@@ -82,7 +82,7 @@ def _sheets(frame: Frame, case: Case, language: Language) -> tuple[sheet.Sheet, 
 
 def _what_if(frame: Frame, case: Case | None) -> str:
     """With the clinician's own warnings, which go from view with the inputs."""
-    warnings = [*case.warnings(), *(case.change.warnings if case.change else ())] if case else []
+    warnings = [*case.warnings(), *change_words.warnings(case)] if case else []
     return panel.what_if(frame, case) + frame.result("warnings", "".join(map(notice, warnings)))
 
 

@@ -6,6 +6,8 @@ from typing import Protocol
 import riskcore as rc
 from riskcore import frequencies
 
+# From this age girls and boys are called women and men, in every language.
+ADULT = 18
 _ADULTS = {"female": ("woman", "women"), "male": ("man", "men"), "both": ("person", "people")}
 _CHILDREN = {"female": ("girl", "girls"), "male": ("boy", "boys"), "both": ("child", "children")}
 
@@ -15,12 +17,12 @@ class _OfOneSex(Protocol):
     def sex(self) -> str: ...
 
 
-def person(population: _OfOneSex, age: float = 18) -> str:
-    return (_ADULTS if age >= 18 else _CHILDREN)[population.sex][0]
+def person(population: _OfOneSex, age: float = ADULT) -> str:
+    return (_ADULTS if age >= ADULT else _CHILDREN)[population.sex][0]
 
 
-def people(population: _OfOneSex, age: float = 18) -> str:
-    return (_ADULTS if age >= 18 else _CHILDREN)[population.sex][1]
+def people(population: _OfOneSex, age: float = ADULT) -> str:
+    return (_ADULTS if age >= ADULT else _CHILDREN)[population.sex][1]
 
 
 def event(population: rc.Population) -> str:
