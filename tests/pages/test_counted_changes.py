@@ -14,6 +14,13 @@ from tests.pages.test_counselling_page import offered, sheets
 from tests.riskcore.consultation.test_change_files import read
 
 CARRIER = "age=35&to_age=80&factors=brca1:clinic"
+# The edits that clear or set aside other inputs.
+SWEEPING = {
+    "source": ["rr", "factors", "model", "gail"],
+    "dataset": ["breast-female", "colorectal-female", "heart"],
+    "use_preset": ["breast-sister"],
+    "average": [""],
+}
 OVARY = "dataset=ovary-female&age=40&to_age=80&factors=brca1:clinic"
 DRUGS = ("tamoxifen", "raloxifene", "anastrozole")
 
@@ -108,6 +115,22 @@ def test_a_brca1_carrier_gets_no_number_for_a_preventive_drug_by_any_road(drug):
             assert "handout_A4" not in each.frame.files
     assert reloaded(model).edit("source", "factors").answer == Screen(PAGE, CARRIER).answer
     assert "With it" in model.edit("factor:brca1", "reference").text("note")
+
+
+@pytest.mark.parametrize("link", [CARRIER, "age=35&rr=3&carrier=brca1:clinic"])
+def test_no_edit_but_her_own_answer_takes_a_carriers_gene_away(link):
+    edits = [(name, each) for name, values in SWEEPING.items() for each in values]
+    for first in edits:
+        start = Screen(CURVES, link).edit(*first)
+        for second in edits:
+            after = Screen(CURVES, **start.frame.inputs).edit(*second)
+            assert "brca1:clinic" in str(after.link), (first, second)
+
+
+def test_a_published_ratio_gives_a_brca1_carrier_no_number_for_tamoxifen():
+    screen = Screen(CURVES, "age=35&rr=3&carrier=brca1:clinic&change=tamoxifen")
+    linked = screen.edit("use_preset", "breast-sister").link
+    assert "do not respond to hormones" in Screen(PAGE, **linked).alerts
 
 
 def test_surgery_is_offered_to_carriers_whatever_their_source():

@@ -52,6 +52,13 @@ def edited(inputs: Inputs, edit: Callable[[Inputs], Inputs], *, answered_here: b
     return changed(after, **{NAME: lists.text(waiting)})
 
 
+def of_person(inputs: Inputs) -> dict[str, str]:
+    """What keeps a carrier one, in a scenario that starts afresh for the same person."""
+    carried = [[each.factor.id, each.level] for each in _carried(inputs, "factors", *EVERYWHERE)]
+    waiting = {name: inputs[name] for name in _WAITING if name in inputs}
+    return changed(waiting, **{NAME: lists.text(carried)})
+
+
 def menus(frame: Frame, genes: list[rc.Factor], *, opened: bool) -> str:
     """For a source that does not ask about them itself."""
     given = _answers(frame.inputs, NAME, *_WAITING)

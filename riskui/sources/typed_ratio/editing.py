@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 import riskcore as rc
-from riskui.sources.common import names, rate_changes, ratio_boxes
+from riskui.sources.common import genes, names, rate_changes, ratio_boxes
 from riskui.sources.typed_ratio import ratio
 from riskui.state import link, lists, typed
 from riskui.state.inputs import Edit, Inputs, as_text, changed, swapped, tidied, without
@@ -40,6 +40,7 @@ def edited(inputs: Inputs, edit: Edit) -> Inputs | None:
 def with_new_risk(inputs: Inputs, **risk: str) -> dict[str, str]:
     """The person and their horizon stay; whatever belonged to the last relative risk goes."""
     person = {name: inputs[name] for name in link.PERSON if name in inputs}
+    person |= genes.of_person(inputs)
     if "years" in risk:
         person.pop("to_age", None)
     return names.spelt_out(changed(person, **risk))

@@ -80,6 +80,13 @@ def test_carrying_keeps_the_person_and_drops_the_previous_relative_risk():
     }
 
 
+@pytest.mark.parametrize("name", ["factors", "factors_aside", "carrier"])
+def test_carrying_keeps_a_carriers_gene(name):
+    after = carry.scenario({name: "brca1:clinic"}, report_of("lung"), "breast-female", 25)
+    assert after["carrier"] == "brca1:clinic"
+    assert not after.keys() & {"factors", "factors_aside"}
+
+
 @pytest.mark.parametrize(
     ("cells", "reason"),
     [
