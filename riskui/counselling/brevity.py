@@ -10,7 +10,7 @@ class Brevity(IntEnum):
     # The rare counts of a list stand together, and are said only once to be under 1 in 100.
     SHORT_COUNTS = auto()
     FIRST_CAUTION = auto()
-    # Other deaths are told only where something about her, or the change, moves them.
+    # What is true of everyone goes. Other deaths are told only where she or the change moves them.
     NO_ASIDES = auto()
     # A carrier's other cancers are named, with no figures.
     CANCERS_NAMED = auto()

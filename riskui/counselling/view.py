@@ -53,8 +53,8 @@ def of(case: Case, voice: Voice, brevity: Brevity) -> View:
     closing = [effects.whose(case, voice, brevity)] if change else []
     closing += facts(change, voice, "caution")[: 1 if brevity >= Brevity.FIRST_CAUTION else None]
     closing += map(voice.either, change.assumptions if change else ())
-    choice = bool(change) and brevity < Brevity.NO_ASIDES
-    closing += map(voice.sentence, [case.sureness, "sure.nobody", *["sure.choice"] * choice])
+    asides = ["sure.nobody", *["sure.choice"] * bool(change)] if brevity < Brevity.NO_ASIDES else []
+    closing += map(voice.sentence, [case.sureness, *asides])
     listings = effects.of_change(case, voice, brevity, downsides) if change else []
     ill = case.whole_people(case.result.person)[0]
     minded = [*case.reservations(), *(change.reservations if change else ())]

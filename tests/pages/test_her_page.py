@@ -16,6 +16,11 @@ from tests.pages.live import Screen
 NOT_FOR_HER = re.compile(r"times as|ratio\b|relative risk|confidence|%|\b(19|20)\d\d;|et al|[{}]")
 
 
+def test_her_view_is_as_short_in_spanish():
+    for link in sweep():
+        assert len(readability.words(Screen(PAGE, link, language="es").view)) <= 220, link
+
+
 def test_her_view_is_short_and_plain():
     lengths = []
     for link in sweep():
@@ -43,7 +48,7 @@ def test_her_page_is_one_page_in_either_language_and_is_what_the_browser_prints(
     assert readability.grade(english) <= 8
     assert not NOT_FOR_HER.search(english)
     assert "2 de marzo de 2026" in spanish
-    assert "Un modelo informático hizo esta traducción" in spanish
+    assert "Traducido por un modelo informático, sin revisar" in spanish
     printed = readability.words(screen.text("sheet"))
     assert sorted(printed) == sorted(readability.words(f"{spanish} {english}"))
     assert not re.search(r"\b(the|you|will|and)\b", spanish)
