@@ -3,6 +3,7 @@
 import re
 from html import unescape
 
+import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
@@ -10,7 +11,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, ru
 from riskui.counselling.page import PAGE as COUNSELLING
 from riskui.curves.page import PAGE as CURVES
 from riskui.registry.page import PAGE as REGISTRY
-from riskui.sources.common import names
+from riskui.sources.common import names, switching
 from riskui.state.inputs import without
 from tests.pages.live import Screen
 
@@ -24,6 +25,7 @@ LINKS = [
     "source=prevent&sex=male&age=52&systolic=148&hdl=1.1&smoker=yes&change=stop_smoking",
     "source=bach&dataset=lung-male&age=60&cigarettes=40&started=18",
 ]
+STARTING = {("age", "50"), ("years", "10"), ("years", "20")}
 DATASETS = {"breast-female", "ovary-female", "lung-male", "cardiovascular-male", "heart"}
 # What belongs to the input that an edit names, besides that input itself.
 PARTS = {
@@ -34,7 +36,7 @@ PARTS = {
     "rising": "power",
     "steps": "rr rr_low rr_high exposed_rr power preset rr_by_age rr_by_years",
     "band": "rr_by_age rr_by_years",
-    "factor": "factors factors_aside stopped",
+    "factor": "factors factors_aside stopped carrier",
     "z": "factors",
     "_centile": "factors",
     "_curves": "curves",
@@ -87,11 +89,16 @@ class HastyUser(RuleBasedStateMachine):
         after, inputs = shown(self.screen), self.screen.frame.inputs
         own = {name, *PARTS.get(name.partition(":")[0], "").split()}
         moved = {each for each in before.keys() - own if before[each] != after.get(each)}
+        if switching.UNCHOSEN in held:
+            # A new patient's starting values are nobody's answers.
+            moved -= {"source", *(each for each in moved if (each, before[each]) in STARTING)}
         aside = {(key.rpartition(":")[2], text) for key, text in inputs.items() if "_aside" in key}
         lost = {each for each in moved if (each, before[each]) not in aside}
+        assert "source" not in moved or name in ("dataset", "new_patient")
         if name in ("dataset", "source"):
-            lost -= {"entered_for", "factors", "factors_aside"}
+            lost -= {"entered_for", "factors", "factors_aside", "carrier"}
         if lost or moved & {"age", "years", "to_age", "dataset"}:
+            assert "_undo" in inputs, (lost, moved, before, after)
             undone = Screen(self.screen.page, **inputs).press("Undo")
             assert shown(undone) == before
             assert {k: v for k, v in held.items() if "_undo" not in k}.items() <= (
@@ -119,6 +126,28 @@ class HastyUser(RuleBasedStateMachine):
     @invariant()
     def the_link_never_contradicts_itself(self):
         assert not re.search("contradict|no setting", self.screen.alerts)
+
+
+@pytest.mark.parametrize(
+    ("link", "name", "value"),
+    [
+        ("age=66&to_age=80&model_risk=40", "horizon", "years"),
+        ("age=55&years=5&gail_group=white", "gail_group", ""),
+        ("dataset=lung-male&age=60&cigarettes=40", "cigarettes", ""),
+        ("sex=male&age=64&heart_risk=15", "heart_risk", ""),
+    ],
+)
+def test_clearing_the_answer_that_implied_a_source_keeps_that_source(link, name, value):
+    screen = Screen(COUNSELLING, link)
+    source = shown(screen)["source"]
+    assert shown(screen.edit(name, value))["source"] == source != "rr"
+    assert "answer" not in screen.frame.parts
+
+
+def test_a_late_edit_of_a_typed_change_leaves_the_one_that_replaced_it():
+    screen = Screen(COUNSELLING, "age=55&rr=3&treatment_rr=0.5").edit("what_if", "tamoxifen")
+    before = screen.link
+    assert screen.edit("treatment_high", 7).link == before
 
 
 HastyUser.TestCase.settings = settings(max_examples=25, stateful_step_count=12)

@@ -15,6 +15,7 @@ from riskui.widgets.population_menu import SEARCH
 
 # Choosing how a chart is drawn, searching, or reading down a list changes nothing.
 _LOOKING = ("_scale", "_draw", "_preset", SEARCH)
+_SWITCHING = ("source", "dataset", "new_patient")
 _REPLACING = {
     "new_patient": "This is a new patient.",
     "use_preset": "The published ratio has replaced the disease, the horizon and the last ratio.",
@@ -41,8 +42,12 @@ def apply(inputs: Inputs, edit: Edit, known: Populations) -> Inputs:
     if edit.name in _LOOKING:
         return {**inputs, edit.name: edit.value}
     before = names.spelt_out(undo.forgotten(inputs))
-    here = "factors" in names.source(before).names
+    source = names.source(before)
+    here = "factors" in source.names
     after = genes.edited(before, lambda each: _applied(each, edit, known), answered_here=here)
+    if edit.name not in _SWITCHING and names.source(after) is not source:
+        # The link only implied its source, by the answer that has just been cleared.
+        after = changed(after, source=source.id)
     after = names.spelt_out(after)
     if after == before:
         # Leaving a box sends its text once more, which must not take Undo away.

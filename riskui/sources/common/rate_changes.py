@@ -151,6 +151,9 @@ class _RateChanges(Changes):
         if name in ("continued", "confirmed"):
             return changed(inputs, **{name: "yes" if value == "yes" else ""})
         if name in _TYPED_NAMES:
+            if "change" in inputs:
+                # It comes from a box that the library's change has just replaced.
+                return inputs
             inputs = {**inputs, "_typed": "yes"}
         if name in (_RR.name, _LOW.name, _HIGH.name):
             return ratio_boxes.edited(inputs, edit, _RR.name, (_LOW.name, _HIGH.name))
