@@ -19,6 +19,8 @@ FULLEST = [
     "age=55&years=20&factors=brca2:clinic&change=hormone_therapy&confirmed=yes",
     "age=66&years=5&factors=brca2:clinic&factors_aside=smoking:current&change=hormone_therapy"
     "&confirmed=yes",
+    "dataset=colorectal-female&age=66&years=lifetime&factors_aside=brca2:clinic,smoking:current"
+    "&change=hormone_therapy&confirmed=yes",
     "age=66&to_age=80&model_risk=40&carrier=brca2:clinic&change=raloxifene&confirmed=yes",
     "age=35&to_age=80&factors=brca1:clinic&change=mastectomy",
     "dataset=ovary-female&age=40&to_age=80&factors=brca2:clinic&change=salpingo_oophorectomy",

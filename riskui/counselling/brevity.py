@@ -15,3 +15,4 @@ class Brevity(IntEnum):
     # A carrier's other cancers are named, with no figures.
     CANCERS_NAMED = auto()
     LARGEST_GAIN = auto()
+    NO_GAINS = auto()

@@ -35,7 +35,8 @@ def _shown(case: Case, brevity: Brevity) -> list[rc.EffectCount]:
         return rows
     gains = [row for row in rows if row.side == "benefit"]
     gains.sort(key=lambda row: row.difference or 0)
-    return [row for row in rows if row not in gains[1:]]
+    dropped = gains if brevity >= Brevity.NO_GAINS else gains[1:]
+    return [row for row in rows if row not in dropped]
 
 
 def of_change(case: Case, voice: Voice, brevity: Brevity, downsides: list[str]) -> list[Listing]:
