@@ -17,11 +17,6 @@ FULLEST = [
     "age=66&years=20&gail_group=black&change=raloxifene&confirmed=yes",
     "age=55&to_age=80&factors=brca2:clinic&change=tamoxifen",
     "age=55&years=20&factors=brca2:clinic&change=hormone_therapy&confirmed=yes",
-    "age=66&years=5&factors=brca2:clinic&factors_aside=smoking:current&change=hormone_therapy"
-    "&confirmed=yes",
-    "dataset=colorectal-female&age=66&years=lifetime&factors_aside=brca2:clinic,smoking:current"
-    "&change=hormone_therapy&confirmed=yes",
-    "age=66&to_age=80&model_risk=40&carrier=brca2:clinic&change=raloxifene&confirmed=yes",
     "age=35&to_age=80&factors=brca1:clinic&change=mastectomy",
     "dataset=ovary-female&age=40&to_age=80&factors=brca2:clinic&change=salpingo_oophorectomy",
     "dataset=cardiovascular-male&age=60&years=20&factors=smoking:current&change=stop_smoking",
@@ -35,6 +30,11 @@ FULLEST = [
     "dataset=acute-lymphocytic-leukaemia-both&age=1&years=1&rr=1",
     "dataset=death-male&age=90&years=lifetime&source=factors",
     "",
+    "age=66&years=5&factors=brca2:clinic&factors_aside=smoking:current&change=hormone_therapy"
+    "&confirmed=yes",
+    "dataset=colorectal-female&age=66&years=lifetime&factors_aside=brca2:clinic,smoking:current"
+    "&change=hormone_therapy&confirmed=yes",
+    "age=66&to_age=80&model_risk=40&carrier=brca2:clinic&change=raloxifene&confirmed=yes",
 ]
 
 

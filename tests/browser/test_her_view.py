@@ -13,7 +13,7 @@ from tests.consultations import FULLEST
 SCREENS = [(1366, 768), (820, 1180), (1180, 820)]
 PHONE = (390, 844)
 # Those that stand tallest: the most rows, the longest rows, and the longest question.
-TALLEST = [FULLEST[at] for at in (3, 5, 7, 9)]
+TALLEST = {"raloxifene": 3, "hormones": 5, "surgery": 7, "heart": 9, "cautions": -2, "copied": -1}
 TAMOXIFEN = f"counselling?{FULLEST[0]}"
 # The size of its type, once the page has answered a change of screen, if all of it is in sight.
 TYPE_IF_WHOLE = """async (view) => {
@@ -36,9 +36,9 @@ def letters(text):
     return sorted("".join(readability.words(text.replace("ﬁ", "fi").replace("ﬂ", "fl"))))
 
 
-@pytest.mark.parametrize("link", TALLEST, ids=["raloxifene", "hormones", "surgery", "heart"])
-def test_it_is_whole_on_each_screen_in_each_language_and_larger_when_turned(visit, link):
-    visitor = visit(f"counselling?{link}")
+@pytest.mark.parametrize("kind", TALLEST)
+def test_it_is_whole_on_each_screen_in_each_language_and_larger_when_turned(visit, kind):
+    visitor = visit(f"counselling?{FULLEST[TALLEST[kind]]}")
 
     def sizes():
         found = []
