@@ -14,7 +14,7 @@ from riskui.sources.common.case import Amount, Applied, Case, no_range
 from riskui.sources.common.questions import Choice, Number, Question
 from riskui.sources.common.source import Figures
 from riskui.state import link
-from riskui.state.inputs import Edit, FieldError, Inputs, Range, blaming, changed, without
+from riskui.state.inputs import Edit, FieldError, Inputs, Range, blaming, without
 from riskui.state.offer import Populations
 from riskui.widgets import controls
 from riskui.widgets.frame import Frame
@@ -125,7 +125,7 @@ class _OtherModel(on_rates.RateSource):
         return Figures((f"the risk of {_RISK.read(inputs):g}%",), True)
 
     def without_figures(self, inputs: Inputs) -> Inputs:
-        return changed(without(inputs, *self.names), source=self.id)
+        return without(inputs, *self.names)
 
     def controls(self, frame: Frame, population: rc.Population | None) -> str:
         """The horizon is part of the result, so it has no slider that would invite exploring."""

@@ -48,15 +48,13 @@ def edited(inputs: Inputs, edit: Callable[[Inputs], Inputs], *, answered_here: b
         place = "factors" if answered_here else _WAITING[0]
         inputs = {**inputs, place: lists.text([*lists.rows(inputs.get(place, ""), 3), *more])}
     after = edit(inputs)
-    waiting = ([each.factor.id, each.level] for each in _carried(after, *_WAITING))
-    return changed(after, **{NAME: lists.text(waiting)})
+    return changed(after, **{NAME: _linked(after, *_WAITING)})
 
 
 def of_person(inputs: Inputs) -> dict[str, str]:
     """What keeps a carrier one, in a scenario that starts afresh for the same person."""
-    carried = [[each.factor.id, each.level] for each in _carried(inputs, "factors", *EVERYWHERE)]
     waiting = {name: inputs[name] for name in _WAITING if name in inputs}
-    return changed(waiting, **{NAME: lists.text(carried)})
+    return changed(waiting, **{NAME: _linked(inputs, "factors", *EVERYWHERE)})
 
 
 def menus(frame: Frame, genes: list[rc.Factor], *, opened: bool) -> str:
@@ -101,6 +99,11 @@ def _gene(name: str, level: str) -> rc.Exposure:
     if not (factor and factor.gene):
         raise rc.InputError(f"This server has no gene called “{name[:40]}”.")
     return rc.exposure(factor, level[:40])
+
+
+def _linked(inputs: Inputs, *names: str) -> str:
+    """The genes carried in these answers, as `carrier` holds them."""
+    return lists.text([each.factor.id, each.level] for each in _carried(inputs, *names))
 
 
 def _carried(inputs: Inputs, *names: str) -> list[rc.Exposure]:
