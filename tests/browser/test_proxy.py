@@ -1,5 +1,6 @@
 import http.client
 import re
+import ssl
 import stat
 from contextlib import ExitStack
 
@@ -158,7 +159,10 @@ def test_a_socket_opens_with_no_login_only_for_a_browser_that_has_signed_in(site
     def opened(cookie):
         address = f"{site.proxy.url.replace('https', 'wss')}/{path}"
         headers = {"Cookie": cookie, "Risk-Signed-In": "yes"}
-        return connect(address, ssl=site.proxy.trust, additional_headers=headers, proxy=None)
+        # This client reads and writes in two threads, and under TLS 1.3 it can lose its request.
+        trust = site.proxy.trust
+        trust.maximum_version = ssl.TLSVersion.TLSv1_2
+        return connect(address, ssl=trust, additional_headers=headers, proxy=None)
 
     earned = cookies(LOGIN["password"])
     with opened(earned) as socket:
